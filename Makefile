@@ -51,6 +51,19 @@ $(BUILD)/support.a: $(SUPPORT)
 $(BUILD)/tests/%: $(BUILD)/tests/%.o $(BUILD)/support.a $(BUILD)/internal.a
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ -lcunit $(LIBS) -o $@
 
+# The command sees the public headers only.
+CLI := $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/cli/*.c))
+$(CLI): ALL_CPPFLAGS = -D_DEFAULT_SOURCE -Iinclude $(CPPFLAGS)
+$(BUILD)/bin/backpar: $(CLI) $(BUILD)/internal.a
+	mkdir -p $(@D) && $(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ -lpng $(LIBS) -o $@
+
+FILES ?= $(shell find include src tests -name '*.[ch]')
+.PHONY: lint
+lint:
+	clang-format --dry-run --Werror $(FILES)
+	clang-tidy --quiet $(filter %.c,$(FILES)) -- $(ALL_CPPFLAGS) -Itests -std=c11 -fopenmp 2>&1 \
+		| (! grep -v 'warnings\? generated')
+
 clean:
 	rm -rf $(BUILD) lib/*
 
