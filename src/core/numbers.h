@@ -4,7 +4,29 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
+
+/* The indices first to end - 1. */
+typedef struct {
+    int64_t first, end;
+} range;
+
+static inline int64_t range_size(range r)
+{
+    return r.end - r.first;
+}
+
+static inline bool range_has(range r, int64_t i)
+{
+    return i >= r.first && i < r.end;
+}
+
+/* One of `parts` nearly equal pieces of 0 to count - 1. */
+static inline range range_part(int64_t count, int64_t part, int64_t parts)
+{
+    return (range){count * part / parts, count * (part + 1) / parts};
+}
 
 static inline int64_t smaller(int64_t a, int64_t b)
 {

@@ -10,6 +10,7 @@
 #define TIME_GRID_H
 
 #include "core/memory.h"
+#include "core/numbers.h"
 
 #include <backpar/time.h>
 
@@ -39,11 +40,6 @@ static inline double profile_at(const profile *p, int64_t i)
 {
     return i >= p->first && i < p->first + p->count ? p->values[i - p->first] : 0;
 }
-
-/* A range of intervals, or of anything else: first to end - 1. */
-typedef struct {
-    int64_t first, end;
-} range;
 
 static inline int64_t time_nodes(const lsbp_time *grid)
 {
