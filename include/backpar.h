@@ -5,6 +5,7 @@
 
 #include <backpar/core.h>
 #include <backpar/field.h>
+#include <backpar/io.h>
 #include <backpar/matrix.h>
 #include <backpar/mesh.h>
 #include <backpar/problem.h>
