@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     int tag;
     char *name; /* NULL if it has none */
-    int64_t count;
+    int64_t count, capacity;
     int32_t *members; /* rising indices of cells, or of boundary facets */
 } tag_set;
 
@@ -37,15 +37,14 @@ struct lsbp_mesh {
     int64_t vertex_count, cell_count, facet_count;
     double *vertices;
     int32_t *cells; /* dim + 1 corners each, in either orientation */
-    facet *facets;  /* of the boundary, by rising cell */
+    facet *facets;  /* of the boundary */
     double measure;
     tag_list tags[2]; /* by lsbp_tag_kind */
 
-    /* A cell is next cut between its corners 0 and `cut`, and has been cut `depth` times since the
-     * root mesh. NULL for a root mesh whose corners have yet to be put in order. */
-    struct lineage *lineage;
+    uint16_t *depth;    /* how often each cell's root was bisected to give it */
     ancestry *ancestry; /* of each vertex; NULL unless the mesh came from refinement */
 
+    struct facet_key *facet_keys;      /* built when facets are first tagged */
     atomic_bool in_use;                /* the tags can no longer change */
     _Atomic(struct locator *) locator; /* built by the first search */
 };
@@ -66,6 +65,18 @@ static inline void mesh_facet_vertices(const lsbp_mesh *mesh, facet side, int32_
     for (int k = 0; k < mesh->dim; k++)
         vertices[k] = mesh_cell(mesh, side.cell)[k + (k >= side.face)];
 }
+
+/* Refuses counts that are past the limits, or too large for the memory. */
+lsbp_status mesh_require_room(double vertex_count, double cell_count);
+
+/* Refuses the length of a caller's list of `what` if it is negative or past the limit. */
+lsbp_status mesh_check_count(const char *what, int64_t count);
+
+/* Refuses an entry of a caller's list of cells that is not a cell. */
+lsbp_status mesh_check_cell(const lsbp_mesh *mesh, int64_t entry, int64_t cell);
+
+/* The lowest and highest value of each coordinate. */
+void mesh_bounds(const lsbp_mesh *mesh, double lower[MAX_DIM], double upper[MAX_DIM]);
 
 /* The members of a tag. The message of a failure lists the known tags. */
 lsbp_status mesh_find_set(const lsbp_mesh *mesh, lsbp_tag_kind kind, int tag, const tag_set **set);
