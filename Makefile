@@ -1,71 +1,62 @@
-# backpar
-
-VERSION := $(shell sed -n 's/^\#define LSBP_VERSION "\(.*\)"/\1/p' include/backpar/core.h)
-SONAME := libbackpar.so.0
+# backpar, for GNU make 4.2 or later. docs/install.md describes the settings.
+#
+#   make              the libraries in lib/ and the command in .build/bin/
+#   make deps         install the missing packages; may be joined with any goal: make deps test
+#   make run          solve the paper's example, and recover a camera frame
+#   make test         the tests and the examples
+#   make bench        the benchmarks, or with BENCH=name just one
+#   make install      into PREFIX, /usr/local by default; make uninstall undoes it
+#   make info         the compilers, flags and libraries that a build would use
+#   make docs         the reference manual
+#   make clean        remove all that was built
+#
+# For contributors:
+#   make deps-ci      install the tools of all the goals below
+#   make lint         clang-format and clang-tidy, or with FILES=... on some files
+#   make fortran      rewrite include/backpar.f90 from the headers
+#   make coverage     the library's lines that no test reaches
+#   make abi          rewrite the record of the binary interface; make abi-check compares with it
+#   make dist         the source tarball; make distcheck installs from it and from a clone
 
 BUILD ?= .build
-CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-	-Wmissing-prototypes -Wcast-qual -Wformat=2 -Wundef -Wvla
-ALL_CPPFLAGS = -D_DEFAULT_SOURCE -Iinclude -Isrc -isystem /usr/include/suitesparse $(CPPFLAGS)
-ALL_CFLAGS = -std=c11 -fPIC -fvisibility=hidden -fopenmp -fno-math-errno $(CFLAGS)
-LIBS = -lumfpack -lcholmod -lsuitesparseconfig -lopenblas -lm
+LIB := $(if $(filter .build,$(BUILD)),lib,$(BUILD)/lib)
 
-MODULES := core linalg mesh time space problem kron precond solver io
-SOURCES := $(wildcard $(MODULES:%=src/%/*.c))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
-
-# The vector kernels are written once, and built again for each wider instruction set.
-KERNELS := $(wildcard src/linalg/kernels.c)
-ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine)),)
-OBJECTS += $(KERNELS:%.c=$(BUILD)/%-avx2.o) $(KERNELS:%.c=$(BUILD)/%-avx512.o)
+# Work in parallel unless the command line says otherwise.
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
 endif
-
-.PHONY: all clean
-all: lib/libbackpar.so
-
-COMPILE = mkdir -p $(@D) && $(CC) $(ALL_CPPFLAGS) $(WARNINGS) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
-
-$(BUILD)/src/%.o: src/%.c
-	$(COMPILE)
-$(BUILD)/src/linalg/kernels.o: src/linalg/kernels.c
-	$(COMPILE) -ffp-contract=fast
-$(BUILD)/src/%-avx2.o: src/%.c
-	$(COMPILE) -ffp-contract=fast -DKERNEL_SET=avx2 -mavx2 -mfma
-$(BUILD)/src/%-avx512.o: src/%.c
-	$(COMPILE) -ffp-contract=fast -DKERNEL_SET=avx512 -mavx512f -mfma
-
-lib/libbackpar.so: $(OBJECTS)
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o lib/$(SONAME)
-	ln -sf $(SONAME) $@
-
-# Tests link the internal symbols too.
-$(BUILD)/internal.a: $(OBJECTS)
-	rm -f $@ && $(AR) qcs $@ $^
-
-SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
-$(BUILD)/tests/%.o: tests/%.c
-	mkdir -p $(@D) && $(CC) $(ALL_CPPFLAGS) -Itests -Wall $(ALL_CFLAGS) -MMD -MP -c $< -o $@
-$(BUILD)/support.a: $(SUPPORT)
-	rm -f $@ && $(AR) qcs $@ $^
-$(BUILD)/tests/%: $(BUILD)/tests/%.o $(BUILD)/support.a $(BUILD)/internal.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ -lcunit $(LIBS) -o $@
-
-# The command sees the public headers only.
-CLI := $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/cli/*.c))
-$(CLI): ALL_CPPFLAGS = -D_DEFAULT_SOURCE -Iinclude $(CPPFLAGS)
-$(BUILD)/bin/backpar: $(CLI) $(BUILD)/internal.a
-	mkdir -p $(@D) && $(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ -lpng $(LIBS) -o $@
-
-FILES ?= $(shell find include src tests -name '*.[ch]')
-.PHONY: lint
-lint:
-	clang-format --dry-run --Werror $(FILES)
-	clang-tidy --quiet $(filter %.c,$(FILES)) -- $(ALL_CPPFLAGS) -Itests -std=c11 -fopenmp 2>&1 \
-		| (! grep -v 'warnings\? generated')
-
-clean:
-	rm -rf $(BUILD) lib/*
-
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
 .SECONDARY:
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+
+ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter-out $(BUILD)/%,$(MAKECMDGOALS))),)
+
+# Several goals run in turn, each in a make of its own. So none looks for a compiler or a library
+# before deps has installed it, and none builds while clean removes.
+.PHONY: $(MAKECMDGOALS) in-turn
+$(MAKECMDGOALS): in-turn
+	@:
+in-turn:
+	@for goal in $(filter deps%,$(MAKECMDGOALS)) $(filter-out deps%,$(MAKECMDGOALS)); do \
+		$(MAKE) $$goal GOALS='$(MAKECMDGOALS)' || exit; done
+
+else ifneq ($(filter deps deps-ci clean help,$(MAKECMDGOALS)),)
+
+.PHONY: deps deps-ci clean help
+deps:
+	@sh pkgconfig/deps.sh $(or $(filter-out deps,$(GOALS)),test)
+deps-ci:
+	@sh pkgconfig/deps.sh deps-ci
+clean:
+	rm -rf $(BUILD) $(LIB)/libbackpar*
+help:
+	@sed -n '/^$$/q; s/^# \{0,1\}//p' Makefile
+
+else
+
+include pkgconfig/config.mk src/library.mk pkgconfig/install.mk docs/docs.mk tests/tests.mk
+include .ci/checks.mk $(wildcard tests/*/*.mk docs/*/*.mk)
+-include $(shell find $(BUILD)/src $(BUILD)/tests $(BUILD)/docs -name '*.d' 2>/dev/null)
+
+endif
