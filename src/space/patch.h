@@ -5,8 +5,8 @@
 #ifndef SPACE_PATCH_H
 #define SPACE_PATCH_H
 
+#include "space/numbering.h"
 #include "space/quadrature.h"
-#include "space/space.h"
 
 typedef struct {
     const lsbp_mesh *mesh;
@@ -55,6 +55,16 @@ static inline const int32_t *patch_nodes(const patch *where, const lsbp_space *s
         return space_cell_nodes(space, patch_piece(where, i));
     space_facet_nodes(space, patch_piece(where, i), room);
     return room;
+}
+
+/* Writes the numbers of the nodes of piece `i`. */
+static inline void patch_numbers(const patch *where, const numbering *order, int64_t i,
+                                 int32_t *numbers)
+{
+    const int32_t *const nodes = patch_nodes(where, order->space, i, numbers);
+    const int count = patch_element(where, order->space)->count;
+    for (int k = 0; k < count; k++)
+        numbers[k] = order->number_of[nodes[k]];
 }
 
 /* The measure of piece `i`. */

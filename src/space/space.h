@@ -29,6 +29,9 @@ static inline const int32_t *space_cell_nodes(const lsbp_space *space, int64_t c
 /* Writes the facet_element.count nodes of the boundary facet with this index. */
 void space_facet_nodes(const lsbp_space *space, int64_t index, int32_t *nodes);
 
+/* Writes the coordinates of each node, at its number, or in order if `number_of` is NULL. */
+void space_node_points(const lsbp_space *space, const int32_t *number_of, double *points);
+
 /* Writes the `components` values, at a place in the mesh, of the function that has as many at each
  * node. */
 void space_evaluate(const lsbp_space *space, int components, const double *nodal,
