@@ -2,27 +2,29 @@
  * (p λk choose mk), so no linear system is solved and each value is right to rounding. */
 #include "space/lagrange.h"
 
-static void add_node(lagrange_element *element, const uint8_t lattice[MAX_CORNERS])
+static void add_node(lagrange_element *element, const int lattice[MAX_CORNERS])
 {
     element->node_at[lattice[1]][lattice[2]][lattice[3]] = (uint8_t)element->count;
-    COPY(element->lattice[element->count++], lattice, MAX_CORNERS);
+    for (int k = 0; k < MAX_CORNERS; k++)
+        element->lattice[element->count][k] = (uint8_t)lattice[k];
+    element->count++;
 }
 
 void element_init(lagrange_element *element, int dim, int degree)
 {
     *element = (lagrange_element){.dim = dim, .degree = degree};
     for (int k = 0; k <= dim; k++) {
-        uint8_t corner[MAX_CORNERS] = {0};
-        corner[k] = (uint8_t)degree;
+        int corner[MAX_CORNERS] = {0};
+        corner[k] = degree;
         add_node(element, corner);
     }
     /* In this order, the nodes inside any two edges or faces follow each other alike. */
-    for (uint8_t c = 0; c < (dim > 2 ? degree : 1); c++)
-        for (uint8_t b = 0; b < (dim > 1 ? degree : 1); b++)
-            for (uint8_t a = 0; a < (dim > 0 ? degree : 1); a++) {
+    for (int c = 0; c < (dim > 2 ? degree : 1); c++)
+        for (int b = 0; b < (dim > 1 ? degree : 1); b++)
+            for (int a = 0; a < (dim > 0 ? degree : 1); a++) {
                 const int rest = degree - a - b - c;
                 if (rest >= 0 && rest < degree)
-                    add_node(element, (const uint8_t[]){(uint8_t)rest, a, b, c});
+                    add_node(element, (const int[]){rest, a, b, c});
             }
 }
 

@@ -29,10 +29,10 @@ static lsbp_status jacobi_rule(int count, double alpha, double *points, double *
 /* Turns a rule on the side opposite corner `apex` into one on the cone, in place. */
 static lsbp_status raise_cone(quadrature *rule, int apex, int layers)
 {
-    double heights[MAX_LAYERS];
-    double weights[MAX_LAYERS];
+    double heights[MAX_LAYERS] = {0};
+    double weights[MAX_LAYERS] = {0};
     TRY(jacobi_rule(layers, apex - 1, heights, weights));
-    for (int layer = layers - 1; layer >= 0; layer--)
+    for (int layer = layers; layer-- > 0;)
         for (int q = 0; q < rule->count; q++) {
             const int raised = layer * rule->count + q;
             for (int k = 0; k < apex; k++)

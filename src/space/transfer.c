@@ -178,6 +178,18 @@ static lsbp_status thin_out(descent *d, thinning *t)
     return sparse_tidy(map);
 }
 
+/* The generations of the vertices that bisection made. */
+static range midpoint_generations(const lsbp_mesh *mesh)
+{
+    range born = {INT32_MAX, 0};
+    for (int64_t v = 0; v < mesh->vertex_count; v++) {
+        const int32_t generation = mesh->ancestry[v].generation;
+        if (generation > 0)
+            born = (range){smaller(born.first, generation), larger(born.end, generation + 1)};
+    }
+    return born;
+}
+
 /* Adds the levels of coarser meshes, and leaves the last one's `*count` unknowns in `nodes`. */
 static lsbp_status coarsen_mesh(descent *d, const numbering *linear, int64_t *count, int32_t *nodes)
 {
@@ -185,12 +197,12 @@ static lsbp_status coarsen_mesh(descent *d, const numbering *linear, int64_t *co
     SCOPED int32_t *column_of = NULL;
     TRY(ALLOCATE(column_of, mesh->vertex_count));
     thinning t = {mesh->ancestry, *count, nodes, 0, column_of};
-    for (int64_t v = 0; v < mesh->vertex_count; v++) {
+    for (int64_t v = 0; v < mesh->vertex_count; v++)
         column_of[v] = linear->number_of[v] < linear->unknown_count ? 0 : -1;
-        t.generation = (int32_t)larger(t.generation, mesh->ancestry[v].generation);
-    }
-    while (t.generation > 0 && t.count >= TINY_LEVEL) {
-        t.generation = (int32_t)larger(t.generation - mesh->dim, 0);
+    /* Counted from the root, every dim-th generation is a conforming mesh. */
+    const range born = midpoint_generations(mesh);
+    for (int64_t level = ceiling(range_size(born), mesh->dim); level-- > 0 && t.count >= TINY_LEVEL;) {
+        t.generation = (int32_t)(born.first - 1 + level * mesh->dim);
         TRY(thin_out(d, &t));
     }
     *count = t.count;

@@ -6,8 +6,8 @@
 #include "space/numbering.h"
 
 /* Finest first: maps[i] takes the unknowns of level i + 1, never none, to those of level i. Degrees
- * halve down to 1, and then the mesh coarsens by `dim` bisections at a time, until a level is tiny
- * or the mesh has no parent. */
+ * halve, rounded up, down to 1. Then the mesh coarsens to each multiple of `dim` bisections of its
+ * root, until a level is tiny or is the root. */
 typedef struct {
     int count;
     sparse **maps;
