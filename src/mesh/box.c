@@ -18,9 +18,8 @@ static int64_t place_along(const axis *a, int64_t vertex)
     return vertex / a->stride % a->count;
 }
 
-static void fill_grid(lsbp_mesh *mesh, const axis *axes)
+static void fill_grid(lsbp_mesh *mesh, int dim, const axis *axes)
 {
-    const int dim = mesh->dim;
     int32_t *corner = mesh->cells;
     for (int64_t v = 0; v < mesh->vertex_count; v++) {
         bool starts_cube = true;
@@ -40,12 +39,12 @@ static void fill_grid(lsbp_mesh *mesh, const axis *axes)
     }
 }
 
-static lsbp_status tag_sides(lsbp_mesh *mesh, const axis *axes)
+static lsbp_status tag_sides(lsbp_mesh *mesh, int dim, const axis *axes)
 {
     static const char *const names[] = {"left", "right", "bottom", "top", "back", "front"};
     SCOPED int32_t *members = NULL;
     TRY(ALLOCATE(members, mesh->facet_count));
-    for (int side = 0; side < 2 * mesh->dim; side++) {
+    for (int side = 0; side < 2 * dim; side++) {
         const axis *const a = &axes[side / 2];
         const int64_t place = side % 2 ? a->count - 1 : 0;
         int64_t count = 0;
@@ -53,8 +52,7 @@ static lsbp_status tag_sides(lsbp_mesh *mesh, const axis *axes)
             int32_t vertices[MAX_DIM] = {0};
             mesh_facet_vertices(mesh, mesh->facets[f], vertices);
             /* A path never turns back, so its ends tell. */
-            if (place_along(a, vertices[0]) == place &&
-                place_along(a, vertices[mesh->dim - 1]) == place)
+            if (place_along(a, vertices[0]) == place && place_along(a, vertices[dim - 1]) == place)
                 members[count++] = f;
         }
         TRY(tags_add(&mesh->tags[LSBP_TAG_BOUNDARY], side + 1, names[side], count, members));
@@ -92,9 +90,9 @@ lsbp_status lsbp_mesh_create_grid(int dim, const int64_t *counts, const double *
         axes[j].stride = axes[j - 1].stride * axes[j - 1].count;
     OWNED(lsbp_mesh_destroy) lsbp_mesh *grid = NULL;
     TRY(mesh_allocate(dim, (int64_t)vertex_count, (int64_t)cell_count, &grid));
-    fill_grid(grid, axes);
+    fill_grid(grid, dim, axes);
     TRY(mesh_complete(grid));
-    TRY(tag_sides(grid, axes));
+    TRY(tag_sides(grid, dim, axes));
     *mesh = TAKE(grid);
     return LSBP_OK;
 }

@@ -2,13 +2,6 @@
 
 #include "mesh/simplex.h"
 
-lsbp_status mesh_check_dim(int dim)
-{
-    REQUIRE(dim >= 1 && dim <= MAX_DIM, LSBP_ERROR_ARGUMENT,
-            "the dimension of a mesh must be 1, 2 or 3, but is %d", dim);
-    return LSBP_OK;
-}
-
 lsbp_status mesh_allocate(int dim, int64_t vertex_count, int64_t cell_count, lsbp_mesh **result)
 {
     OWNED(lsbp_mesh_destroy) lsbp_mesh *mesh = NULL;

@@ -4,7 +4,12 @@
 
 #include "mesh/mesh.h"
 
-lsbp_status mesh_check_dim(int dim);
+static inline lsbp_status mesh_check_dim(int dim)
+{
+    REQUIRE(dim >= 1 && dim <= MAX_DIM, LSBP_ERROR_ARGUMENT,
+            "the dimension of a mesh must be 1, 2 or 3, but is %d", dim);
+    return LSBP_OK;
+}
 
 /* A mesh whose vertices and cells the caller fills in. */
 lsbp_status mesh_allocate(int dim, int64_t vertex_count, int64_t cell_count, lsbp_mesh **result);

@@ -201,7 +201,8 @@ static lsbp_status coarsen_mesh(descent *d, const numbering *linear, int64_t *co
         column_of[v] = linear->number_of[v] < linear->unknown_count ? 0 : -1;
     /* Counted from the root, every dim-th generation is a conforming mesh. */
     const range born = midpoint_generations(mesh);
-    for (int64_t level = ceiling(range_size(born), mesh->dim); level-- > 0 && t.count >= TINY_LEVEL;) {
+    for (int64_t level = ceiling(range_size(born), mesh->dim);
+         level-- > 0 && t.count >= TINY_LEVEL;) {
         t.generation = (int32_t)(born.first - 1 + level * mesh->dim);
         TRY(thin_out(d, &t));
     }

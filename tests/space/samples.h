@@ -19,8 +19,10 @@ static inline numbering numbered(lsbp_mesh *mesh, int degree, int fixed_sides)
     SCOPED bool *fixed = NULL;
     OK(space_create(mesh, degree, &space));
     OK(ALLOCATE(fixed, mesh->facet_count));
-    for (int64_t f = 0; fixed_sides && f < mesh->facet_count; f++)
-        fixed[f] = fixed_sides >> side_of(mesh, f) & 1;
+    for (int64_t f = 0; fixed_sides && f < mesh->facet_count; f++) {
+        const int side = side_of(mesh, f);
+        fixed[f] = side >= 0 && (fixed_sides >> side & 1);
+    }
     numbering order = {0};
     OK(numbering_init(&order, space, fixed_sides ? fixed : NULL));
     return order;
