@@ -68,13 +68,12 @@ lsbp_status field_scatter(snapshot f, const sites *nodes, double *values)
 {
     const int n = f.field->components;
     OWNED(batch_clear) batch b = {0};
-    SCOPED double *part = NULL;
     TRY(batch_init(&b, nodes));
-    TRY(ALLOCATE(part, b.capacity * n));
     while (batch_next(&b)) {
-        TRY(field_evaluate(f, &b, part));
+        TRY(field_evaluate(f, &b, b.values));
         for (int64_t i = 0; i < b.count; i++)
-            COPY(values + (int64_t)nodes->nodes[patch_piece(&b.pieces, i)] * n, part + i * n, n);
+            COPY(values + (int64_t)nodes->nodes[patch_piece(&b.pieces, i)] * n, b.values + i * n,
+                 n);
     }
     return LSBP_OK;
 }

@@ -59,7 +59,7 @@ typedef struct {
     double norm_shift;
     bool shift_is_exact;
 
-    bool nonnegative;   /* the reaction is nowhere negative */
+    bool nonnegative;   /* the reaction is nowhere negative; for a caller's A, its time-mean */
     double capacity;    /* ∫c, or 1ᵀM1 */
     double diffusivity; /* the mean of trace κ / dim over space and time, over the mean of c */
     double peclet;      /* the largest c |b| h / (2 degree κ) of any cell */

@@ -9,17 +9,16 @@ static lsbp_status distance(const lsbp_space *space, const double *nodal, bool g
 {
     const int components = gradient ? space->mesh->dim : 1;
     SCOPED double *weights = NULL;
-    TRY(ALLOCATE(weights, b->capacity * (1 + 2 * components)));
+    TRY(ALLOCATE(weights, b->capacity * (1 + components)));
     double *const gap = weights + b->capacity;
-    double *const values = gap + b->capacity * components;
     *result = 0;
     while (batch_next(b)) {
         TRY(gradient ? patch_gradients(&b->pieces, space, nodal, gap)
                      : patch_values(&b->pieces, space, 1, nodal, gap));
         if (exact.field)
-            TRY(field_evaluate(exact, b, values));
+            TRY(field_evaluate(exact, b, b->values));
         for (int64_t i = 0; i < b->count * components; i++)
-            gap[i] -= values[i];
+            gap[i] -= b->values[i];
         patch_weights(&b->pieces, weights);
         *result = hypot(*result, batch_norm(b, components, weights, gap));
     }

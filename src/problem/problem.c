@@ -132,23 +132,20 @@ static lsbp_status check_table(const lsbp_problem *problem, snapshot f, demand w
     else
         return LSBP_OK;
     OWNED(batch_clear) batch b = {0};
-    SCOPED double *values = NULL;
     TRY(batch_init(&b, &where));
-    TRY(ALLOCATE(values, b.capacity * f.field->components));
     while (batch_next(&b))
-        TRY(evaluate_admissible(wanted, f, &b, values));
+        TRY(evaluate_admissible(wanted, f, &b, b.values));
     return LSBP_OK;
 }
 
 static lsbp_status set_field(lsbp_problem *problem, role which, lsbp_field *field, int components)
 {
-    const bool positive = which == ROLE_DIFFUSION || which == ROLE_CAPACITY;
-    const demand wanted = positive ? DEMAND_POSITIVE : DEMAND_NOTHING;
+    const demand wanted = role_demand(which);
     TRY(problem_check_field(problem, field, role_name(which), components, wanted));
     if (field)
         TRY(check_table(problem, (snapshot){.field = field, .name = role_name(which)}, wanted));
     lsbp_field *kept = RETAIN(field);
-    if (positive && !field)
+    if (wanted == DEMAND_POSITIVE && !field)
         TRY(lsbp_field_create_constant(1, (const double[]){1}, &kept));
     lsbp_field_destroy(&problem->fields[which]);
     problem->fields[which] = kept;

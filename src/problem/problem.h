@@ -21,6 +21,11 @@ typedef enum {
 /* Its name in messages. */
 const char *role_name(role which);
 
+static inline demand role_demand(role which)
+{
+    return which == ROLE_DIFFUSION || which == ROLE_CAPACITY ? DEMAND_POSITIVE : DEMAND_NOTHING;
+}
+
 typedef enum { CONDITION_NEUMANN, CONDITION_DIRICHLET, CONDITION_ROBIN } condition_kind;
 
 enum { CONDITION_NAME_SIZE = 80 };
@@ -77,6 +82,11 @@ lsbp_status problem_require_grid(const lsbp_problem *problem, const lsbp_time *g
 
 void condition_clear(condition *part);
 
+static inline bool condition_has_inflow(const condition *part)
+{
+    return part->kind != CONDITION_DIRICHLET && part->data;
+}
+
 static inline patch condition_patch(const lsbp_problem *problem, const condition *part)
 {
     return (patch){.mesh = problem->space->mesh,
@@ -85,9 +95,9 @@ static inline patch condition_patch(const lsbp_problem *problem, const condition
                    .members = part->facets};
 }
 
-static inline snapshot problem_snapshot(const lsbp_problem *problem, role which, double offset)
+static inline snapshot problem_snapshot(const lsbp_problem *problem, role which, instant at)
 {
-    return (snapshot){problem->fields[which], role_name(which), {problem->t0, offset}};
+    return (snapshot){problem->fields[which], role_name(which), at};
 }
 
 #endif

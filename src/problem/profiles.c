@@ -1,7 +1,5 @@
 #include "problem/profiles.h"
 
-#include "linalg/vector.h"
-
 /* Two arrays that went through different arithmetic are the same if they agree this well. */
 #define AGREEMENT (256 * DBL_EPSILON)
 
@@ -21,6 +19,13 @@ int64_t largest_place(int64_t count, const double *values)
         if (fabs(values[i]) == largest)
             return i;
     return 0;
+}
+
+void add_multiple(int64_t count, double a, const double *x, double *y)
+{
+#pragma omp simd
+    for (int64_t i = 0; i < count; i++)
+        y[i] += a * x[i];
 }
 
 void profile_clear(profile *p)
@@ -129,7 +134,7 @@ static lsbp_status join_or_append(dyads *sum, int64_t length, dyad *term, double
         const profile known_vector = {0, length, known->vector};
         const double in_time = profile_ratio(factor, factor_peak, &known->factor);
         if (in_time != 0) {
-            vector_combine(1, length, in_time, term->vector, 1, known->vector);
+            add_multiple(length, in_time, term->vector, known->vector);
             drop_if_noise(sum, j, &known_vector,
                           fabs(in_time) * fmax(noise, CANCELLATION * vector_size));
             return LSBP_OK;

@@ -13,6 +13,9 @@ double largest_size(int64_t count, const double *values);
 /* The place of that value; 0 if there is none. */
 int64_t largest_place(int64_t count, const double *values);
 
+/* y += a x */
+void add_multiple(int64_t count, double a, const double *x, double *y);
+
 void profile_clear(profile *p);
 
 /* A new profile with one value throughout a window. */

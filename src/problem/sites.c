@@ -65,12 +65,14 @@ lsbp_status batch_init(batch *b, const sites *where)
     const int64_t pieces = larger(BATCH_PIECES, BATCH_POINTS / per_piece);
     b->where = where;
     b->capacity = per_piece * smaller(pieces, where->pieces.count);
+    TRY(ALLOCATE(b->values, b->capacity * LSBP_MAX_COMPONENTS));
     return ALLOCATE(b->points, b->capacity * where->pieces.mesh->dim);
 }
 
 void batch_clear(batch *b)
 {
     free(b->points);
+    free(b->values);
 }
 
 static void move_to(batch *b, patch pieces)

@@ -43,6 +43,7 @@ typedef struct {
     int64_t done;            /* pieces that batch_next() has passed */
     double *points;
     bool has_points;
+    double *values; /* room for those of any one field */
 } batch;
 
 /* `b` starts zeroed. */

@@ -1,0 +1,17 @@
+/* How strong the advection is. */
+#ifndef PROBLEM_FLOW_H
+#define PROBLEM_FLOW_H
+
+#include "problem/problem.h"
+
+/* The largest values at the cells' centroids, over a few times. */
+typedef struct {
+    double peclet;
+    /* The angular frequency at which the flow carries past the shortest wave that the mesh holds
+     * and that diffusion damps no faster than at a given rate. */
+    double frequency;
+} flow;
+
+lsbp_status flow_measure(const lsbp_problem *problem, double decay_rate, flow *result);
+
+#endif
