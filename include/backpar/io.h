@@ -75,7 +75,8 @@ LSBP_API lsbp_status lsbp_gmsh_get_field(const lsbp_gmsh *gmsh, const char *name
 
 /** Reads a grid of numbers, such as a camera's frame, without the labels around it.
  *
- *  `options` is 0, or what is known of the layout, such as ::LSBP_READ_DECIMAL_COMMA. */
+ *  `options` is 0, or what is known of the layout, such as ::LSBP_READ_DECIMAL_COMMA. A file
+ *  whose header names coordinates is a table of points, and gives ::LSBP_ERROR_UNSUPPORTED. */
 LSBP_API lsbp_status lsbp_table_read_grid(const char *path, int options, lsbp_table **table);
 
 /** Reads a table with a row for each point. Its columns are named by its header, or else are the

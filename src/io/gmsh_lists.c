@@ -102,8 +102,8 @@ static lsbp_status read_point(gmsh_listing *list)
     TRY(lookup_add(&list->node_by_number, (uint64_t)node->number, &first));
     for (int j = 0; j < MAX_DIM; j++) {
         node->point[j] = scan_real(in, "a coordinate");
-        EXPECT(in, isfinite(node->point[j]), "the %c of node %" PRId64 " is not finite", "xyz"[j],
-               node -> number);
+        EXPECT(in, isfinite(node->point[j]), "the %c of node %" PRId64 " is not finite", 'x' + j,
+               node->number);
         EXPECT(in, node->point[j] == list->nodes[first].point[j],
                "node %" PRId64 " is listed twice, at different places", node->number);
     }

@@ -1,7 +1,9 @@
 #include "io/sheet.h"
 
 #include "core/numbers.h"
-#include "io/table.h"
+#include "io/names.h"
+
+#include <backpar/io.h>
 
 void sheet_clear(sheet *s)
 {
@@ -157,11 +159,16 @@ static bool lacks_corner(const sheet *s, const sheet_row *row)
 {
     if (row->width < 2 || row->cells != s->width - 1 || s->end - s->first < 2)
         return false;
-    const span first = cell_at(s->rows[s->end - 1].text, s->separator, 0);
-    number label;
-    if (!number_parse(first, '.', &label))
-        return classify_cell(first) == CELL_TEXT;
-    return label.whole && fabs(label.value - (double)(s->end - s->first - 1)) <= 1;
+    const sheet_row *const last = &s->rows[s->end - 1];
+    number highest;
+    if (!number_parse(cell_at(last->text, s->separator, 0), '.', &highest))
+        return classify_cell(cell_at(last->text, s->separator, 0)) == CELL_TEXT;
+    number label = highest;
+    for (const sheet_row *below = last; below > row && below >= s->rows + s->first; below--)
+        if (!number_parse(cell_at(below->text, s->separator, 0), '.', &label) || !label.whole ||
+            label.value != highest.value - (double)(last - below))
+            return false;
+    return label.value == 0 || label.value == 1;
 }
 
 static bool counts_up(const sheet *s, const sheet_row *row)
@@ -193,7 +200,9 @@ static void find_header(sheet *s)
         }
     }
     const sheet_row *const first = &s->rows[s->first];
-    if (s->first > 0 && !first[-1].numbers && first[-1].width == s->width) {
+    if (s->first > 0 && !first[-1].numbers &&
+        (first[-1].width == s->width ||
+         (!(s->options & LSBP_READ_NO_INDEX) && lacks_corner(s, first - 1)))) {
         take_header(s, first[-1], s->separator);
     } else if (!(s->options & LSBP_READ_NO_HEADER) && lacks_corner(s, first) &&
                counts_up(s, first)) {
@@ -207,11 +216,13 @@ static lsbp_status check_widths(const sheet *s, int64_t model_line)
     for (const sheet_row *row = s->rows + s->first; row < s->rows + s->end; row++) {
         if (row->cells >= s->width && row->width <= s->width)
             continue;
-        return FAULT(s->file->path, row->line, (row->width < s->width ? row->width : s->width) + 1,
-                     "line %" PRId64 " has %d column%s, but line %" PRId64 " has %" PRId64
-                     ": \"%s\"",
-                     row->line, row->width, row->width == 1 ? "" : "s", model_line, s->width,
-                     span_excerpt(row->text).text);
+        const bool perhaps_marks = s->separator == ',' && s->width + row->width == 3;
+        return FAULT(
+            s->file->path, row->line, (row->width < s->width ? row->width : s->width) + 1,
+            "line %" PRId64 " has %d column%s, but line %" PRId64 " has %" PRId64 ": \"%s\"%s",
+            row->line, row->width, row->width == 1 ? "" : "s", model_line, s->width,
+            span_excerpt(row->text).text,
+            perhaps_marks ? "; if the commas mark decimals, say so (--decimal comma)" : "");
     }
     return LSBP_OK;
 }

@@ -2,6 +2,7 @@
 #include "io/sheet.h"
 
 #include "core/numbers.h"
+#include "io/names.h"
 
 #include <backpar/io.h>
 
@@ -101,12 +102,12 @@ void sheet_find_labels(const sheet *s, const sheet_body *body, labelling *header
 {
     const bool named = s->header.width > 0;
     const bool corner = !named && !(s->options & LSBP_READ_NO_HEADER) && has_corner(s, body);
-    const bool nameless_first =
-        named && (s->header.width < s->width ||
-                  span_size(cell_at(s->header.text, s->header_separator, 0)) == 0);
+    const span first_name = named ? cell_at(s->header.text, s->header_separator, 0) : span_of("");
+    const bool headed_index = named && (s->header.width < s->width || span_size(first_name) == 0 ||
+                                        (!s->points && names_an_index(first_name)));
     *header = named ? LABELS_NO : stated_or(s, LSBP_READ_HEADER, LSBP_READ_NO_HEADER, corner);
     *index = stated_or(s, LSBP_READ_INDEX, LSBP_READ_NO_INDEX,
-                       corner || nameless_first || (!(named && s->points) && has_worded_index(s)));
+                       corner || headed_index || (!(named && s->points) && has_worded_index(s)));
     if (s->points)
         return;
     if (!named && *header == LABELS_NO && !(s->options & LSBP_READ_NO_HEADER))

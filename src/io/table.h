@@ -52,9 +52,6 @@ lsbp_status table_refuse_cell(const lsbp_table *table, int64_t row, int64_t colu
 /* Like lsbp_table_read_grid() or lsbp_table_read_points(), from memory. */
 lsbp_status table_parse(source *file, bool points, int options, lsbp_table **result);
 
-/* 0, 1 or 2 if a column of this name is x, y or z, and otherwise -1. */
-int axis_named(span name);
-
 /* The columns of a table of points that make a field. */
 typedef struct {
     const lsbp_table *table;

@@ -3,34 +3,7 @@
 
 #include "core/numbers.h"
 #include "io/axes.h"
-
-static span without_unit(span name)
-{
-    const char *end = name.start;
-    while (end < name.end && !strchr("([{/,", *end))
-        end++;
-    return span_trim((span){name.start, end});
-}
-
-/* Takes "X", "x (mm)", "pos_x" and ParaView's "Points:0", but not "x velocity". */
-int axis_named(span name)
-{
-    name = without_unit(name);
-    if (span_among(name, "Points:0|Points:1|Points:2|Points_0|Points_1|Points_2|"))
-        return name.end[-1] - '0';
-    int axis = -1;
-    for (span word = {name.start, name.start}; word.start < name.end; word.start = ++word.end) {
-        while (word.end < name.end && !strchr(" _-.:#", *word.end))
-            word.end++;
-        if (axis < 0 && span_among(word, "x|y|z|"))
-            axis = lower_case(*word.start) - 'x';
-        else if (!span_among(word,
-                             "|coord|coords|coordinate|coordinates|pos|position|location|"
-                             "point|points|node|axis|in|m|km|cm|mm|um|\u00B5m|\u03BCm|nm|ft|px|"))
-            return -1;
-    }
-    return axis;
-}
+#include "io/names.h"
 
 static span name_of(const lsbp_table *table, int64_t column)
 {
@@ -80,11 +53,12 @@ static lsbp_status keep_coordinates(point_columns *chosen, int count, const int6
     return LSBP_OK;
 }
 
-static lsbp_status find_named_axes(const lsbp_table *table, int *count, int64_t *columns)
+static lsbp_status find_named_axes(const point_columns *chosen, int *count, int64_t *columns)
 {
+    const lsbp_table *const table = chosen->table;
     for (int axis = 0; axis < MAX_DIM; axis++)
         for (int64_t c = 0, found = 0; c < table->column_count; c++) {
-            if (axis_named(name_of(table, c)) != axis)
+            if (c == chosen->value || axis_named(name_of(table, c)) != axis)
                 continue;
             if (found++)
                 return COLUMN_FAULT(table, "two columns are named %c", "xyz"[axis]);
@@ -93,10 +67,10 @@ static lsbp_status find_named_axes(const lsbp_table *table, int *count, int64_t 
     return LSBP_OK;
 }
 
-static bool numbers_the_rows(const lsbp_table *table, int64_t column)
+static bool rises_by(const lsbp_table *table, int64_t column, double step)
 {
     for (int64_t r = 0; r < table->row_count; r++)
-        if (table_value(table, r, column) != table_value(table, 0, column) + (double)r)
+        if (table_value(table, r, column) != table_value(table, 0, column) + step * (double)r)
             return false;
     return true;
 }
@@ -132,21 +106,22 @@ static lsbp_status find_named_value(point_columns *chosen, const char *name)
 }
 
 /* A column of text is taken only if there is no other, so that its first cell is reported. */
-static lsbp_status find_only_value(point_columns *chosen)
+static lsbp_status find_only_value(point_columns *chosen, int *count, const int64_t *columns)
 {
     const lsbp_table *const table = chosen->table;
     int64_t candidates = 0;
-    chosen->value = -1;
     for (int64_t c = 0; c < table->column_count; c++) {
         const span name = name_of(table, c);
-        if (axis_named(name) >= 0 || (span_size(name) == 0 && numbers_the_rows(table, c)) ||
-            span_among(name, "id|index|node|node id|node_id|nodeid|node number|nodenumber|point|"
-                             "point id|row|nr|no.|#|Unnamed: 0|"))
+        if (axis_named(name) >= 0 || (span_size(name) == 0 && rises_by(table, c, 1)) ||
+            names_an_index(name))
             continue;
         const bool numeric = holds_numbers(table, c);
         chosen->value = numeric || chosen->value < 0 ? c : chosen->value;
         candidates += numeric;
     }
+    /* A graph y(x) or z(x, y) has its values in the coordinate that the mesh lacks. */
+    if (chosen->value < 0 && *count == chosen->dim + 1 && !rises_by(table, columns[*count - 1], 0))
+        chosen->value = columns[--*count];
     if (chosen->value < 0)
         return COLUMN_FAULT(table, "the table has no column of values");
     if (candidates > 1)
@@ -158,7 +133,7 @@ static lsbp_status find_only_value(point_columns *chosen)
 static lsbp_status choose_by_place(point_columns *chosen, int *count, int64_t *columns)
 {
     const lsbp_table *const table = chosen->table;
-    const int64_t first = table->column_count == chosen->dim + 2 && numbers_the_rows(table, 0);
+    const int64_t first = table->column_count == chosen->dim + 2 && rises_by(table, 0, 1);
     const int64_t width = table->column_count - first;
     if (width != chosen->dim + 1 && width != MAX_DIM + 1)
         return TABLE_FAULT(table, 0, 0,
@@ -167,26 +142,27 @@ static lsbp_status choose_by_place(point_columns *chosen, int *count, int64_t *c
                            chosen->dim, chosen->dim + 1, table->column_count);
     for (*count = 0; *count < width - 1; ++*count)
         columns[*count] = first + *count;
-    chosen->value = table->column_count - 1;
+    if (chosen->value < 0)
+        chosen->value = table->column_count - 1;
     return LSBP_OK;
 }
 
 lsbp_status choose_columns(const lsbp_table *table, int dim, const char *name,
                            point_columns *chosen)
 {
-    *chosen = (point_columns){.table = table, .dim = dim};
+    *chosen = (point_columns){.table = table, .dim = dim, .value = -1};
     int count = 0;
     int64_t columns[MAX_DIM] = {0};
-    TRY(find_named_axes(table, &count, columns));
+    if (name)
+        TRY(find_named_value(chosen, name));
+    TRY(find_named_axes(chosen, &count, columns));
     if (count == 0)
         TRY(choose_by_place(chosen, &count, columns));
     else if (count < dim)
         return COLUMN_FAULT(table, "the mesh is %dD, but the table names %d of x, y and z", dim,
                             count);
     else if (!name)
-        TRY(find_only_value(chosen));
-    if (name)
-        TRY(find_named_value(chosen, name));
+        TRY(find_only_value(chosen, &count, columns));
     TRY(keep_coordinates(chosen, count, columns));
     return check_complete(table, chosen->value);
 }

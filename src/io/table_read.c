@@ -2,6 +2,7 @@
 #include "io/table.h"
 
 #include "core/numbers.h"
+#include "io/names.h"
 #include "io/sheet.h"
 
 static lsbp_status check_options(int options)
@@ -155,11 +156,10 @@ lsbp_status table_parse(source *file, bool points, int options, lsbp_table **res
     TRY(source_decode(file));
     OWNED(sheet_clear) sheet s = {.file = file, .points = points, .options = options};
     TRY(sheet_survey(&s));
-    if (!points && !(options & LSBP_READ_HEADER) && heads_points(&s))
-        return FAULT(file->path, s.header.line, 1,
-                     "the header \"%s\" names coordinates, so this is a table of points, which "
-                     "needs a mesh (--mesh), and not a grid",
-                     span_excerpt(s.header.text).text);
+    REQUIRE(points || (options & LSBP_READ_HEADER) || !heads_points(&s), LSBP_ERROR_UNSUPPORTED,
+            "%.400s:%" PRId64 ":1: the header \"%s\" names coordinates, so this is not a grid but "
+            "a table of points, which needs a mesh (--mesh)",
+            file->path, s.header.line, span_excerpt(s.header.text).text);
     TRY(sheet_find_mark(&s));
     OWNED(body_clear) sheet_body body = {0};
     TRY(read_body(&s, &body));

@@ -1,28 +1,7 @@
 /* Fails each allocation in turn. A sanitizer then also sees any leak. */
 #include "space/samples.h"
 #include "space/transfer.h"
-
-/* The allocation that brings this from 1 to 0 fails. */
-static int64_t countdown;
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *block, size_t size);
-
-void *__wrap_malloc(size_t size)
-{
-    return --countdown == 0 ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return --countdown == 0 ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *block, size_t size)
-{
-    return --countdown == 0 ? NULL : __real_realloc(block, size);
-}
+#include "support/countdown.h"
 
 static void fail_each_allocation(lsbp_status (*work)(lsbp_mesh *mesh))
 {
