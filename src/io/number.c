@@ -127,6 +127,8 @@ bool number_parse(span text, char mark, number *result)
     d.rest.start += has_mark;
     const int64_t decimals = has_mark ? take_digits(&d) : 0;
     d.exponent -= decimals;
+    if (has_mark && mark == ',' && decimals == 0) /* that comma ends an item of a list */
+        return false;
     if (leading + decimals == 0 || (span_size(d.rest) > 0 && !take_exponent(&d, has_mark)))
         return false;
     result->digits = d.count;

@@ -114,6 +114,15 @@ static bool starts_with_digit(const sheet *s, const sheet_row *row)
     return span_size(cell) > 0 && is_digit(cell.start[sign]);
 }
 
+/* Such as numbers that Fortran's fixed widths ran together. */
+static bool has_numerals_only(const sheet *s, const sheet_row *row)
+{
+    for (const char *c = row->text.start; c < row->text.end; c++)
+        if (!is_digit(*c) && !strchr("+-.,;|*eEdD \t", *c))
+            return false;
+    return classify_cell(cell_at(row->text, s->separator, 0)) == CELL_NUMBER;
+}
+
 /* A damaged row must count as data, so that it is reported and not passed over. */
 static bool is_data(const sheet *s, const sheet_row *row, const sheet_row *typical)
 {
@@ -122,7 +131,8 @@ static bool is_data(const sheet *s, const sheet_row *row, const sheet_row *typic
     if (row->width == typical->width)
         return row->numbers >= row->texts || row->numbers >= typical->numbers - 1 ||
                starts_with_digit(s, row);
-    return row->texts == 0 || (row->numbers > row->texts && 2 * row->numbers > typical->width);
+    return row->texts == 0 || has_numerals_only(s, row) ||
+           (row->numbers > row->texts && 2 * row->numbers > typical->width);
 }
 
 bool names_an_axis(span text, char separator)
@@ -138,8 +148,7 @@ static void take_header(sheet *s, sheet_row row, char separator)
 {
     s->header = row;
     s->header_separator = separator;
-    if (s->points && row.width > s->width)
-        s->width = row.width;
+    s->width = larger(s->width, row.width);
 }
 
 /* NumPy and COMSOL write the names as a comment, not always with the numbers' separator. */
@@ -201,7 +210,7 @@ static void find_header(sheet *s)
     }
     const sheet_row *const first = &s->rows[s->first];
     if (s->first > 0 && !first[-1].numbers &&
-        (first[-1].width == s->width ||
+        ((first[-1].width >= s->width && first[-1].width <= larger(first->cells, s->width)) ||
          (!(s->options & LSBP_READ_NO_INDEX) && lacks_corner(s, first - 1)))) {
         take_header(s, first[-1], s->separator);
     } else if (!(s->options & LSBP_READ_NO_HEADER) && lacks_corner(s, first) &&

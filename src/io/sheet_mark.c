@@ -16,6 +16,7 @@ typedef struct {
     /* Decimal commas that are not quoted cut each number into two that are whole. */
     bool could_be_halves;
     witness second_half; /* one with a leading zero */
+    uint64_t lengths[2]; /* a bit for each length of a cell, in even and in odd columns */
 } evidence;
 
 static void note(witness *w, const sheet_row *row, int64_t column, span cell)
@@ -32,6 +33,7 @@ static void weigh_cell(const sheet *s, const sheet_row *row, int64_t column, spa
     const bool digits_only = point && with_point.whole && !with_point.doubtful;
     const bool padded = digits_only && span_size(cell) > 1 && *cell.start == '0';
     e->could_be_halves &= digits_only && (column % 2 ? is_digit(*cell.start) : !padded);
+    e->lengths[column % 2] |= UINT64_C(1) << span_size(cell) % 64;
     if (padded)
         note(&e->second_half, row, column, cell);
     const bool has_comma = memchr(cell.start, ',', (size_t)span_size(cell)) != NULL;
@@ -62,9 +64,19 @@ static evidence gather_evidence(const sheet *s)
     return e;
 }
 
+/* Decimals may start with a zero, and tend to have one length, which the whole parts need not. */
+static bool looks_like_halves(const sheet *s, const evidence *e)
+{
+    enum { ENOUGH_NUMBERS = 4 };
+    const bool enough = (s->end - s->first) * s->width / 2 >= ENOUGH_NUMBERS;
+    const bool alternate =
+        __builtin_popcountll(e->lengths[1]) == 1 && !(e->lengths[0] & e->lengths[1]);
+    return e->could_be_halves && !s->header.width &&
+           (e->second_half.line || (enough && !s->points && (s->width == 2 || alternate)));
+}
+
 lsbp_status sheet_find_mark(sheet *s)
 {
-    enum { SHORTEST_PROFILE = 4 };
     s->mark = s->options & LSBP_READ_DECIMAL_COMMA ? ',' : '.';
     if (s->options & (LSBP_READ_DECIMAL_POINT | LSBP_READ_DECIMAL_COMMA))
         return LSBP_OK;
@@ -79,11 +91,13 @@ lsbp_status sheet_find_mark(sheet *s)
         return FAULT(path, e.either.line, e.either.column,
                      "the comma in \"%s\" may mark decimals or thousands: " ADVICE,
                      span_excerpt(e.either.cell).text);
-    const bool profile = !s->points && s->width == 2 && s->end - s->first >= SHORTEST_PROFILE;
-    if (e.could_be_halves && !s->header.width && (profile || e.second_half.line))
+    if (looks_like_halves(s, &e))
         return FAULT(path, s->rows[s->first].line, 1,
-                     "the commas in \"%s\" may separate columns or mark decimals: " ADVICE,
-                     span_excerpt(s->rows[s->first].text).text);
+                     "the commas in \"%s\" may separate columns or mark decimals: %s",
+                     span_excerpt(s->rows[s->first].text).text,
+                     s->width == 2 ? ADVICE
+                                   : "save the file with semicolons, or state that the numbers "
+                                     "are whole (--decimal point)");
     s->mark = e.comma.line ? ',' : '.';
     return LSBP_OK;
 }

@@ -40,6 +40,7 @@ static void every_dialect_gives_the_clean_files_values(void)
         "1.5,2,-3\r\r\n4,5.25,600\r\r\n\x1A",
         "\xEF\xBB\xBF" CLEAN,
         "1.5, 2, -3,\n4, 5.25, 600,\n,,,\n",
+        "1.500, 2.000, -3.000\n4.000, 5.250, 600.000\n",
         "1.5;2;-3\n\n4;5.25;600\n",
         "1,5;2;-3\n4;5,25;600\n",
         "1,5\t2\t-3\t\n4\t5,25\t600\t\n",
@@ -143,6 +144,9 @@ static void faults_are_named_with_their_line_and_column(void)
         {"1.5;2,5\n3;4\n", "file:1:2: \"2,5\" has a decimal comma"},
         {"20,5\n21,25\n22,0\n23,75\n", "separate columns or mark decimals"},
         {"20,5\n21,25\n22\n23,75\n", "if the commas mark decimals"},
+        {"a,b,c\n1.5,2,\n4,5,\n", "file:2:3: the cell in line 2, column 3 is empty"},
+        {"20,5,21,5\n22,0,23,7\n", "save the file with semicolons"},
+        {" 1.0E+00 2.0E+00-3.0E+00\n 4.0E+00 5.0E+00 6.0E+00\n", "file:1:3:"},
         {"$MeshFormat\n2.2 0 8\n", "a Gmsh file"},
     };
     TABLE *table = NULL;
