@@ -85,8 +85,8 @@ LSBP_API lsbp_status lsbp_problem_add_load(lsbp_problem *problem, int64_t node_c
 
 /** Sets the symmetric positive definite K whose inverse measures residuals.
  *
- *  NULL restores the default: the symmetric part of the time-mean of A, plus M / (t1 - t0). Set it
- *  where that is indefinite, as under a strongly negative reaction. */
+ *  NULL restores the default: the symmetric part of the time-mean of A, plus M / (t1 - t0), plus
+ *  as much more of M as outweighs a negative part of A. */
 LSBP_API lsbp_status lsbp_problem_set_norm_matrix(lsbp_problem *problem, lsbp_matrix *norm);
 
 /** Sets the coefficients of g. */

@@ -270,7 +270,8 @@ static lsbp_status follow_flow(refinement *r, const lsbp_problem *problem)
 {
     const int order = r->grid->degree + 1;
     flow advection = {0};
-    TRY(flow_measure(problem, fmax(2, -log(r->tolerance)) / r->all.duration, &advection));
+    TRY(flow_measure(problem, r->all.flow_peak, fmax(2, -log(r->tolerance)) / r->all.duration,
+                     &advection));
     const double phase = 4 * pow(r->tolerance * tgamma(order + 1) / 2, 1.0 / order);
     for (int64_t i = 0; i < r->count;) {
         const double length = r->steps[i].end - r->steps[i].start;

@@ -13,7 +13,14 @@ typedef struct {
     double *shapes; /* of each term */
     double *sizes;  /* the largest value of each shape */
     double *mean, *weights;
+    double *factor_means; /* over time */
 } history;
+
+/* The weight of a time in a mean. */
+static double time_share(const coefficient *c, int64_t time)
+{
+    return c->form.field->in_time ? time_sample_weight(c->grid, time) / time_length(c->grid) : 1;
+}
 
 static void history_clear(history *h)
 {
@@ -22,6 +29,7 @@ static void history_clear(history *h)
     free(h->sizes);
     free(h->mean);
     free(h->weights);
+    free(h->factor_means);
 }
 
 static lsbp_status history_init(history *h, const coefficient *c)
@@ -33,7 +41,14 @@ static lsbp_status history_init(history *h, const coefficient *c)
     TRY(ALLOCATE(h->shapes, c->parts.count * room));
     TRY(ALLOCATE(h->sizes, c->parts.count));
     TRY(ALLOCATE(h->mean, room));
-    return ALLOCATE(h->weights, h->b.capacity);
+    TRY(ALLOCATE(h->weights, h->b.capacity));
+    TRY(ALLOCATE(h->factor_means, c->parts.count));
+    for (int64_t j = 0; j < c->parts.count; j++) {
+        const profile *const a = &c->parts.terms[j].factor;
+        for (int64_t i = 0; i < a->count; i++)
+            h->factor_means[j] += time_share(c, a->first + i) * a->values[i];
+    }
+    return LSBP_OK;
 }
 
 /* Evaluates the shapes on the batch as it now is, and clears the mean. */
@@ -63,21 +78,21 @@ static double history_recall(history *h, int64_t time)
     return size;
 }
 
-/* The weight of a time in a mean. */
-static double time_share(const coefficient *c, int64_t time)
+/* Adds the time-mean of `weight` times the values to the mean. */
+static void history_average(history *h, double weight)
 {
-    return c->form.field->in_time ? time_sample_weight(c->grid, time) / time_length(c->grid) : 1;
+    for (int64_t j = 0; j < h->c->parts.count; j++)
+        add_multiple(h->length, weight * h->factor_means[j], h->shapes + j * h->length, h->mean);
 }
 
-/* Adds the time-mean of `weight` times the values to the mean; with `clipped`, of the positive part
- * of that. */
-static void history_average(history *h, double weight, bool clipped)
+/* The same for the positive part of `weight` times the values. */
+static void history_average_positive(history *h, double weight)
 {
     for (int64_t time = 0; time < h->c->times.window.end; time++) {
         const double share = weight * time_share(h->c, time);
         history_recall(h, time);
         for (int64_t i = 0; i < h->length; i++)
-            h->mean[i] += clipped && share * h->b.values[i] < 0 ? 0 : share * h->b.values[i];
+            h->mean[i] += share * h->b.values[i] > 0 ? share * h->b.values[i] : 0;
     }
 }
 
@@ -107,9 +122,36 @@ static lsbp_status survey_time(coefficient *c, history *h, int64_t time)
                                 &h->b, values));
     for (int64_t i = 0; i < h->length; i++)
         c->lowest = values[i] < c->lowest ? values[i] : c->lowest;
-    c->largest = fmax(c->largest, largest_size(h->length, values));
-    add_multiple(h->length, time_share(c, time), values, h->mean);
+    const double largest = largest_size(h->length, values);
+    if (largest > c->largest) {
+        c->largest = largest;
+        c->peak = timeline_at(&c->times, time).offset;
+    }
     return LSBP_OK;
+}
+
+/* Lists the times that must be surveyed, and returns their number. Admissible values form a convex
+ * set, so if only one factor varies, its two extremes answer for all other times. */
+static int64_t list_telling_times(const coefficient *c, int64_t *times)
+{
+    const range all = c->times.window;
+    const profile *varying = NULL;
+    int64_t varying_count = 0;
+    for (int64_t j = 0; j < c->parts.count; j++)
+        if (!profile_is_constant(&c->parts.terms[j].factor, all)) {
+            varying = &c->parts.terms[j].factor;
+            varying_count++;
+        }
+    for (int64_t time = 0; time < all.end; time++)
+        times[time] = time;
+    if (varying_count != 1)
+        return varying ? all.end : 1;
+    times[1] = 0;
+    for (int64_t time = 1; time < all.end; time++) {
+        times[0] = profile_at(varying, time) < profile_at(varying, times[0]) ? time : times[0];
+        times[1] = profile_at(varying, time) > profile_at(varying, times[1]) ? time : times[1];
+    }
+    return 2;
 }
 
 lsbp_status coefficient_prepare(coefficient *c, const lsbp_time *grid, double share)
@@ -120,11 +162,15 @@ lsbp_status coefficient_prepare(coefficient *c, const lsbp_time *grid, double sh
                                : timeline_of_midpoints(&c->times, grid->t0, grid->t1, 1));
     TRY(split_init(&c->parts, c->form.field, c->form.name, &c->form.where, &c->times, share));
     OWNED(history_clear) history h = {0};
+    SCOPED int64_t *telling = NULL;
     TRY(history_init(&h, c));
+    TRY(ALLOCATE(telling, c->times.window.end));
+    const int64_t telling_count = list_telling_times(c, telling);
     while (batch_next(&h.b)) {
         TRY(history_load(&h));
-        for (int64_t time = 0; time < c->times.window.end; time++)
-            TRY(survey_time(c, &h, time));
+        for (int64_t i = 0; i < telling_count; i++)
+            TRY(survey_time(c, &h, telling[i]));
+        history_average(&h, 1);
         c->integral += history_integral(&h);
     }
     return LSBP_OK;
@@ -144,7 +190,10 @@ lsbp_status coefficient_add_mean(const coefficient *c, double weight, const numb
     TRY(history_init(&h, c));
     while (batch_next(&h.b)) {
         TRY(history_load(&h));
-        history_average(&h, weight, c->form.kind == FORM_MASS);
+        if (c->form.kind == FORM_MASS && c->lowest < 0)
+            history_average_positive(&h, weight);
+        else
+            history_average(&h, weight);
         TRY(integrand_add_batch(&c->form, &h.b, h.mean, order, order, matrix));
     }
     return LSBP_OK;
@@ -161,7 +210,7 @@ lsbp_status coefficient_growth(const coefficient *reaction, snapshot capacity, g
     TRY(history_init(&h, reaction));
     while (batch_next(&h.b)) {
         TRY(history_load(&h));
-        history_average(&h, -1, true);
+        history_average_positive(&h, -1);
         result->integral += history_integral(&h);
         TRY(evaluate_admissible(DEMAND_POSITIVE, capacity, &h.b, h.b.values));
         for (int64_t i = 0; i < h.b.count; i++) {

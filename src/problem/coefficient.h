@@ -12,6 +12,7 @@ typedef struct {
     split parts;
 
     double lowest, largest; /* of all its values, and of their sizes */
+    double peak;            /* the offset of the time at which it is largest */
     double integral;        /* of its time-mean; for a tensor, of trace / dim */
 } coefficient;
 

@@ -56,7 +56,7 @@ static lsbp_status measure_batch(const lsbp_problem *problem, batch *b, instant 
     return LSBP_OK;
 }
 
-lsbp_status flow_measure(const lsbp_problem *problem, double decay_rate, flow *result)
+lsbp_status flow_measure(const lsbp_problem *problem, double peak, double decay_rate, flow *result)
 {
     *result = (flow){0};
     const lsbp_field *const velocity = problem->fields[ROLE_ADVECTION];
@@ -66,11 +66,13 @@ lsbp_status flow_measure(const lsbp_problem *problem, double decay_rate, flow *r
     OWNED(timeline_clear) timeline times = {0};
     OWNED(sites_clear) sites centroids = {0};
     OWNED(batch_clear) batch b = {0};
-    TRY(timeline_of_midpoints(&times, problem->t0, problem->t1, varies ? FLOW_TIMES : 1));
+    TRY(timeline_of_midpoints(&times, problem->t0, problem->t1, varies ? FLOW_TIMES : 0));
     TRY(sites_of_rule(&centroids, patch_of_cells(problem->space->mesh, NULL), 0));
     TRY(batch_init(&b, &centroids));
-    while (batch_next(&b))
+    while (batch_next(&b)) {
+        TRY(measure_batch(problem, &b, (instant){problem->t0, peak}, decay_rate, result));
         for (int64_t time = 0; time < times.window.end; time++)
             TRY(measure_batch(problem, &b, timeline_at(&times, time), decay_rate, result));
+    }
     return LSBP_OK;
 }

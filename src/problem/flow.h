@@ -4,7 +4,7 @@
 
 #include "problem/problem.h"
 
-/* The largest values at the cells' centroids, over a few times. */
+/* The largest values at the cells' centroids, over a few times and that of the flow's peak. */
 typedef struct {
     double peclet;
     /* The angular frequency at which the flow carries past the shortest wave that the mesh holds
@@ -12,6 +12,7 @@ typedef struct {
     double frequency;
 } flow;
 
-lsbp_status flow_measure(const lsbp_problem *problem, double decay_rate, flow *result);
+/* `peak` is an offset from t0. */
+lsbp_status flow_measure(const lsbp_problem *problem, double peak, double decay_rate, flow *result);
 
 #endif

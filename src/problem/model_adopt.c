@@ -7,6 +7,9 @@
 /* Entries that differ by less than this share of their row are the same. */
 #define ROUNDING 1e-13
 
+/* The largest rate of growth, times the duration, that the default norm makes up for. */
+#define FASTEST_GROWTH 1e5
+
 static lsbp_status adopt_term(model *m, const algebraic_term *term, const timeline *samples)
 {
     OWNED(profile_clear) profile factor = {0};
@@ -58,13 +61,12 @@ static double diagonal_ratio(const sparse *a, const sparse *mass)
     return sum / (double)a->rows;
 }
 
-static lsbp_status test_semidefinite(const sparse *a, const sparse *mass, double duration,
-                                     bool *result)
+/* Finds whether A + shift M is positive definite. */
+static lsbp_status test_shifted(const sparse *a, double shift, const sparse *mass, bool *definite)
 {
-    const double nudge = 1e3 * ROUNDING * (fabs(diagonal_ratio(a, mass)) + 1 / duration);
-    OWNED(lsbp_matrix_destroy) sparse *nudged = NULL;
-    TRY(sparse_add(1, a, nudge, mass, &nudged));
-    return test_definite(nudged, result);
+    OWNED(lsbp_matrix_destroy) sparse *shifted = NULL;
+    TRY(sparse_add(1, a, shift, mass, &shifted));
+    return test_definite(shifted, definite);
 }
 
 /* Finds the s that brings a caller's K - s M closest to the mean of A. */
@@ -82,17 +84,20 @@ static lsbp_status fit_shift(model *m, const sparse *mean)
     return LSBP_OK;
 }
 
+/* K = A + (rate + 1 / T) M, with the first rate of 0, 1/T, 4/T, 16/T ... that outweighs A's
+ * negative part. */
 static lsbp_status default_norm(model *m, const sparse *mean, double duration)
 {
-    m->norm_shift = 1 / duration;
-    TRY(sparse_add(1, mean, m->norm_shift, m->mass, &m->norm));
-    bool definite = m->nonnegative;
-    if (!definite)
-        TRY(test_definite(m->norm, &definite));
-    REQUIRE(definite, LSBP_ERROR_NUMERICAL,
-            "the default norm matrix, the symmetric part of the mean of A plus M / (t1 - t0), is "
-            "not positive definite: set one with lsbp_problem_set_norm_matrix");
-    return LSBP_OK;
+    double rate = 0;
+    for (bool definite = m->nonnegative; !definite;) {
+        rate = fmax(4 * rate, 1 / duration);
+        REQUIRE(rate * duration <= FASTEST_GROWTH, LSBP_ERROR_NUMERICAL,
+                "the operator is too negative for the default norm matrix: check its sign, or set "
+                "one with lsbp_problem_set_norm_matrix");
+        TRY(test_shifted(mean, rate, m->mass, &definite));
+    }
+    m->norm_shift = rate + 1 / duration;
+    return sparse_add(1, mean, m->norm_shift, m->mass, &m->norm);
 }
 
 lsbp_status model_adopt_matrices(model *m, const lsbp_problem *problem, const lsbp_time *grid)
@@ -113,7 +118,8 @@ lsbp_status model_adopt_matrices(model *m, const lsbp_problem *problem, const ls
     OWNED(lsbp_matrix_destroy) sparse *mean = NULL;
     TRY(adopt_operator(m, problem, grid));
     TRY(symmetric_mean(m, grid, &mean));
-    TRY(test_semidefinite(mean, m->mass, duration, &m->nonnegative));
+    const double nudge = 1e3 * ROUNDING * (fabs(diagonal_ratio(mean, m->mass)) + 1 / duration);
+    TRY(test_shifted(mean, nudge, m->mass, &m->nonnegative));
     m->shift_is_exact = m->symmetric && m->varying_count == 0;
     m->norm = RETAIN(problem->norm);
     TRY(m->norm ? fit_shift(m, mean) : default_norm(m, mean, duration));

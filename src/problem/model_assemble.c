@@ -152,7 +152,7 @@ static lsbp_status describe(const builder *b)
     if (b->terms[REACTION].largest > 0)
         TRY(coefficient_growth(&b->terms[REACTION], b->terms[CAPACITY].parts.terms[0].shape,
                                &negative));
-    TRY(flow_measure(b->problem, 0, &advection));
+    TRY(flow_measure(b->problem, b->terms[ADVECTION].peak, 0, &advection));
     m->capacity = b->terms[CAPACITY].integral;
     m->diffusivity = b->terms[DIFFUSION].integral / m->capacity;
     m->peclet = advection.peclet;

@@ -5,7 +5,7 @@
 
 enum {
     SPREAD_PROBES = 48,  /* pieces from all over, beside those where a cross was found */
-    PROBING_TIMES = 48,  /* at which the crosses are sought */
+    PROBING_TIMES = 192, /* at which the crosses are sought */
     SIZING_TIMES = 1024, /* at which the size is taken, beside the landmarks */
     FEW_CORNERS = 16
 };
@@ -20,9 +20,15 @@ typedef struct {
     patch pieces;
 } origin;
 
+static origin origin_of_role(const lsbp_problem *problem, role which)
+{
+    return (origin){problem->fields[which], role_name(which), SIGNAL_INTEGRATED,
+                    patch_of_cells(problem->space->mesh, NULL)};
+}
+
 lsbp_status signal_evaluate(const signals *all, time_signal *s, double offset, double *values)
 {
-    return field_evaluate((snapshot){s->field, s->name, {all->t0, offset}},
+    return field_evaluate((snapshot){s->field, s->name, {all->t0, fmin(offset, all->duration)}},
                           s->field->in_space ? &s->probes : NULL, values);
 }
 
@@ -38,11 +44,20 @@ static lsbp_status place_probes(time_signal *s, const lsbp_problem *problem, pat
     TRY(batch_init(&s->probes, &s->where));
     TRY(ALLOCATE(s->members, SPREAD_PROBES + found.count));
     int64_t count = sample_pieces(&pieces, 0, ceiling(pieces.count, SPREAD_PROBES), s->members);
-    for (int64_t j = 0; j < found.count && count < pieces.count; j++)
+    const int64_t room = s->probes.capacity / sites_per_piece(&s->where);
+    for (int64_t j = 0; j < found.count && count < room; j++)
         s->members[count++] = found.items[j].piece;
     batch_select(&s->probes, count, s->members);
     s->length *= s->probes.count;
     return LSBP_OK;
+}
+
+static lsbp_status signal_init(time_signal *s, const lsbp_problem *problem, origin from,
+                               lsbp_field *field)
+{
+    *s = (time_signal){
+        .kind = from.kind, .field = RETAIN(field), .name = from.name, .length = field->components};
+    return field->in_space ? place_probes(s, problem, from.pieces) : LSBP_OK;
 }
 
 static lsbp_status add_signal(signals *all, const lsbp_problem *problem, origin from,
@@ -52,10 +67,7 @@ static lsbp_status add_signal(signals *all, const lsbp_problem *problem, origin 
         return LSBP_OK;
     TRY(RESERVE(all->items, all->capacity, all->count + 1));
     TRY(ALLOCATE(all->items[all->count], 1));
-    time_signal *const s = all->items[all->count++];
-    *s = (time_signal){
-        .kind = from.kind, .field = RETAIN(field), .name = from.name, .length = field->components};
-    return field->in_space ? place_probes(s, problem, from.pieces) : LSBP_OK;
+    return signal_init(all->items[all->count++], problem, from, field);
 }
 
 static lsbp_status add_landmarks(signals *all, const lsbp_field *series)
@@ -99,9 +111,7 @@ static lsbp_status add_field(signals *all, const lsbp_problem *problem, origin f
 static lsbp_status add_fields(signals *all, const lsbp_problem *problem)
 {
     for (role which = ROLE_SOURCE; problem->space && which < ROLE_COUNT; which++)
-        TRY(add_field(all, problem,
-                      (origin){problem->fields[which], role_name(which), SIGNAL_INTEGRATED,
-                               patch_of_cells(problem->space->mesh, NULL)}));
+        TRY(add_field(all, problem, origin_of_role(problem, which)));
     for (int64_t c = 0; c < problem->condition_count; c++) {
         static const signal_kind kinds[] = {[CONDITION_NEUMANN] = SIGNAL_INTEGRATED,
                                             [CONDITION_DIRICHLET] = SIGNAL_INTERPOLATED,
@@ -119,6 +129,13 @@ static lsbp_status add_fields(signals *all, const lsbp_problem *problem)
     return LSBP_OK;
 }
 
+/* The times at which sizes are taken: equispaced ones, and then the landmarks. */
+static double sizing_offset(const signals *all, int64_t i)
+{
+    return i < SIZING_TIMES ? all->duration * ((double)i + 0.5) / SIZING_TIMES
+                            : all->landmarks[i - SIZING_TIMES].offset;
+}
+
 /* The largest value, or for a level the largest change from the first time. */
 static lsbp_status find_size(const signals *all, time_signal *s)
 {
@@ -127,18 +144,39 @@ static lsbp_status find_size(const signals *all, time_signal *s)
     double *const values = first + s->length;
     double largest = 0;
     double change = 0;
-    TRY(signal_evaluate(all, s, all->duration / (2 * SIZING_TIMES), first));
+    TRY(signal_evaluate(all, s, sizing_offset(all, 0), first));
     for (int64_t i = 0; i < SIZING_TIMES + all->landmark_count; i++) {
-        const double offset = i < SIZING_TIMES ? all->duration * ((double)i + 0.5) / SIZING_TIMES
-                                               : all->landmarks[i - SIZING_TIMES].offset;
-        TRY(signal_evaluate(all, s, offset, values));
-        largest = fmax(largest, largest_size(s->length, values));
+        TRY(signal_evaluate(all, s, sizing_offset(all, i), values));
+        const double size = largest_size(s->length, values);
+        s->peak = size > largest ? sizing_offset(all, i) : s->peak;
+        largest = fmax(largest, size);
         add_multiple(s->length, -1, first, values);
         change = fmax(change, largest_size(s->length, values));
     }
     s->noise = 4 * CANCELLATION * largest;
     if (change > s->noise)
         s->size = s->kind == SIGNAL_INTEGRATED ? largest : change;
+    return LSBP_OK;
+}
+
+static void signal_clear(time_signal *s)
+{
+    lsbp_field_destroy(&s->field);
+    batch_clear(&s->probes);
+    sites_clear(&s->where);
+    free(s->members);
+}
+
+/* The velocity is taken whole here, as its terms may peak at different times. */
+static lsbp_status find_flow_peak(signals *all, const lsbp_problem *problem)
+{
+    lsbp_field *const velocity = problem->fields[ROLE_ADVECTION];
+    if (!velocity || !velocity->in_time)
+        return LSBP_OK;
+    OWNED(signal_clear) time_signal s = {0};
+    TRY(signal_init(&s, problem, origin_of_role(problem, ROLE_ADVECTION), velocity));
+    TRY(find_size(all, &s));
+    all->flow_peak = s.peak;
     return LSBP_OK;
 }
 
@@ -167,23 +205,19 @@ static void sort_landmarks(signals *all)
 lsbp_status signals_init(signals *all, const lsbp_problem *problem)
 {
     all->t0 = problem->t0;
-    all->duration = problem->t1 - problem->t0;
+    all->duration = latest_offset(problem->t0, problem->t1);
     TRY(add_fields(all, problem));
     sort_landmarks(all);
     for (int64_t j = 0; j < all->count; j++)
         TRY(find_size(all, all->items[j]));
-    return LSBP_OK;
+    return find_flow_peak(all, problem);
 }
 
 void signals_clear(signals *all)
 {
     for (int64_t j = 0; j < all->count; j++) {
-        time_signal *const s = all->items[j];
-        lsbp_field_destroy(&s->field);
-        batch_clear(&s->probes);
-        sites_clear(&s->where);
-        free(s->members);
-        free(s);
+        signal_clear(all->items[j]);
+        free(all->items[j]);
     }
     free(all->items);
     free(all->landmarks);

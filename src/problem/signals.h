@@ -20,6 +20,7 @@ typedef struct {
     int32_t *members;
     int64_t length; /* of its values */
     double size;    /* what an error is compared with; 0 if the signal is constant */
+    double peak;    /* the offset at which it is largest */
     double noise;   /* of its values, from rounding */
 } time_signal;
 
@@ -31,6 +32,7 @@ typedef struct {
 
 typedef struct {
     double t0, duration;
+    double flow_peak; /* the offset at which the advection is strongest */
     int64_t count, capacity;
     time_signal **items;
     int64_t landmark_count, landmark_capacity;

@@ -18,11 +18,20 @@ lsbp_status timeline_of_samples(timeline *times, const lsbp_time *grid, range in
     return LSBP_OK;
 }
 
+double latest_offset(double t0, double t1)
+{
+    double offset = t1 - t0;
+    while (t0 + offset > t1)
+        offset = nextafter(offset, 0);
+    return offset;
+}
+
 lsbp_status timeline_of_nodes(timeline *times, const lsbp_time *grid)
 {
     TRY(allocate(times, grid->t0, (range){0, time_nodes(grid)}));
+    const double latest = latest_offset(grid->t0, grid->t1);
     for (int64_t i = 0; i < time_nodes(grid); i++)
-        times->offsets[i] = time_node_offset(grid, i);
+        times->offsets[i] = fmin(time_node_offset(grid, i), latest);
     return LSBP_OK;
 }
 

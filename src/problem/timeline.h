@@ -12,6 +12,9 @@ typedef struct {
     double *offsets; /* rising, from that of window.first on */
 } timeline;
 
+/* t1 - t0, but never so much that rounding takes a callback past t1. */
+double latest_offset(double t0, double t1);
+
 /* The samples of some intervals of a grid. */
 lsbp_status timeline_of_samples(timeline *times, const lsbp_time *grid, range intervals);
 
