@@ -54,4 +54,12 @@ static inline double clamp(double x, double low, double high)
     return fmin(fmax(x, low), high);
 }
 
+/* A number between -1 and 1 that looks random, for vectors that must have every mode in them. */
+static inline double scrambled(int64_t i)
+{
+    uint64_t bits = ((uint64_t)i + 1) * 0x9e3779b97f4a7c15U;
+    bits = (bits ^ (bits >> 31)) * 0xbf58476d1ce4e5b9U;
+    return (double)((bits ^ (bits >> 29)) >> 11) * 0x1p-52 - 1;
+}
+
 #endif

@@ -28,6 +28,13 @@ lsbp_status team_sum(const team *t, int64_t count, double *values)
     return LSBP_OK;
 }
 
+lsbp_status team_broadcast(const team *t, int64_t count, double *values)
+{
+    if (team_rank(t) > 0)
+        CLEAR(values, count);
+    return team_sum(t, count, values);
+}
+
 /* Bisects for the lowest rank that failed; there is one. */
 static lsbp_status find_first_failure(const team *t, bool failed, int *first)
 {

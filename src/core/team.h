@@ -50,6 +50,9 @@ static inline int team_size(const team *t)
 /* Collective. Replaces the values with their sums over the ranks. */
 lsbp_status team_sum(const team *t, int64_t count, double *values);
 
+/* Collective. Gives every rank the values of rank 0. */
+lsbp_status team_broadcast(const team *t, int64_t count, double *values);
+
 /* Collective. LSBP_OK if that is every rank's status; otherwise the status and the message of the
  * lowest rank that failed. */
 lsbp_status team_agree(const team *t, lsbp_status status);

@@ -332,6 +332,26 @@ static void substitute(const supernodes *l, double *x, double *work)
 
 /* Transforms in time, and plain arrays */
 
+static void to_registers(int64_t nodes, const double *panel, double *registers)
+{
+    int64_t i = 0;
+    for (; i + LANES <= nodes; i += LANES)
+        transpose(panel + i * LANES, LANES, registers + i, TILE);
+    for (; i < TILE; i++)
+        for (int64_t lane = 0; lane < LANES; lane++)
+            registers[lane * TILE + i] = i < nodes ? panel[i * LANES + lane] : 0;
+}
+
+static void from_registers(int64_t nodes, const double *registers, double *panel)
+{
+    int64_t i = 0;
+    for (; i + LANES <= nodes; i += LANES)
+        transpose(registers + i, TILE, panel + i * LANES, LANES);
+    for (; i < nodes; i++)
+        for (int64_t lane = 0; lane < LANES; lane++)
+            panel[i * LANES + lane] = registers[lane * TILE + i];
+}
+
 static void run_steps(int64_t count, const elementary_step *steps, bool transposed,
                       double *registers)
 {
@@ -384,6 +404,8 @@ const kernel_set SET_NAMED(KERNEL_SET) = {
     .restrict_residual = restrict_residual,
     .substitute_panel = substitute_panel,
     .substitute = substitute,
+    .to_registers = to_registers,
+    .from_registers = from_registers,
     .run_steps = run_steps,
     .dot = dot,
     .combine = combine,

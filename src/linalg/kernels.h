@@ -72,7 +72,10 @@ typedef struct {
     void (*substitute_panel)(const supernodes *l, double *x);
     void (*substitute)(const supernodes *l, double *x, double *work);
 
-    /* Registers of TILE numbers each. */
+    /* Registers of TILE numbers each. The first two move up to TILE nodes of a panel to LANES
+     * registers, and back. */
+    void (*to_registers)(int64_t nodes, const double *panel, double *registers);
+    void (*from_registers)(int64_t nodes, const double *registers, double *panel);
     void (*run_steps)(int64_t count, const elementary_step *steps, bool transposed,
                       double *registers);
 

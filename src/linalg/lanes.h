@@ -91,6 +91,48 @@ INLINE lanes reciprocal(lanes x)
     RETURN_PARTS(1 / x.part[p]);
 }
 
+/* The entries of two vectors in turn: those of their first halves, or of their second halves. */
+#if NATIVE_BYTES == 64
+#define LOW_HALVES 0, 8, 1, 9, 2, 10, 3, 11
+#define HIGH_HALVES 4, 12, 5, 13, 6, 14, 7, 15
+#elif NATIVE_BYTES == 32
+#define LOW_HALVES 0, 4, 1, 5
+#define HIGH_HALVES 2, 6, 3, 7
+#else
+#define LOW_HALVES 0, 2
+#define HIGH_HALVES 1, 3
+#endif
+#ifdef __clang__
+#define INTERLEAVE(a, b, halves) __builtin_shufflevector(a, b, halves)
+#else
+typedef int64_t native_index __attribute__((vector_size(NATIVE_BYTES)));
+#define INTERLEAVE(a, b, halves) __builtin_shuffle(a, b, (native_index){halves})
+#endif
+
+/* Transposes a square of LANES by LANES numbers, by perfect shuffles of its native blocks. */
+INLINE void transpose(const double *in, int64_t in_stride, double *out, int64_t out_stride)
+{
+    enum { SIDE = LANES / PARTS };
+    for (int64_t i = 0; i < LANES; i += SIDE)
+        for (int64_t j = 0; j < LANES; j += SIDE) {
+            native rows[SIDE];
+            native next[SIDE];
+            UNROLLED for (int k = 0; k < SIDE; k++) rows[k] =
+                *(const native_in_memory *)(in + (i + k) * in_stride + j);
+            UNROLLED for (int done = 1; done < SIDE; done *= 2)
+            {
+                UNROLLED for (int k = 0; k < SIDE; k += 2)
+                {
+                    next[k] = INTERLEAVE(rows[k / 2], rows[(k + SIDE) / 2], LOW_HALVES);
+                    next[k + 1] = INTERLEAVE(rows[k / 2], rows[(k + SIDE) / 2], HIGH_HALVES);
+                }
+                UNROLLED for (int k = 0; k < SIDE; k++) rows[k] = next[k];
+            }
+            UNROLLED for (int k = 0; k < SIDE; k++) *
+                (native_in_memory *)(out + (j + k) * out_stride + i) = rows[k];
+        }
+}
+
 INLINE double total(lanes x)
 {
     double values[LANES];

@@ -1,0 +1,27 @@
+/* A problem's model and data on a time grid, kept for as long as they are valid. */
+#ifndef SOLVER_DISCRETE_H
+#define SOLVER_DISCRETE_H
+
+#include "problem/discrete.h"
+
+typedef struct {
+    problem_outline outline; /* as it was when the rest was built */
+    lsbp_time *grid;
+    model *model;
+    model_options built;
+    model_data *data;
+    data_options loaded;
+} discrete;
+
+/* Brings the grid and the model up to date, and drops the data if they are not. */
+lsbp_status discrete_update_model(discrete *d, const lsbp_problem *problem, lsbp_time *grid,
+                                  model_options options);
+
+/* After that, does the same for the data. */
+lsbp_status discrete_update_data(discrete *d, const lsbp_problem *problem, data_options options);
+
+/* The same contents, with references of its own. */
+discrete discrete_share(const discrete *d);
+void discrete_clear(discrete *d);
+
+#endif
