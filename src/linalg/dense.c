@@ -18,6 +18,9 @@ void zgesv_(const int *n, const int *count, double complex *a, const int *lda, i
 void dgels_(const char *transposed, const int *rows, const int *columns, const int *count,
             double *a, const int *lda, double *b, const int *ldb, double *work, const int *lwork,
             int *info, size_t);
+void dgemm_(const char *a_job, const char *b_job, const int *rows, const int *columns,
+            const int *inner, const double *alpha, const double *a, const int *lda, const double *b,
+            const int *ldb, const double *beta, double *c, const int *ldc, size_t, size_t);
 void dstebz_(const char *which, const char *order, const int *n, const double *low,
              const double *high, const int *first, const int *last, const double *tolerance,
              const double *diagonal, const double *beside, int *found, int *blocks, double *values,
@@ -107,6 +110,19 @@ lsbp_status dense_least_squares(int rows, int columns, double *a, double *b)
     int info = 0;
     dgels_("N", &rows, &columns, &one, a, &rows, b, &rows, work, &length, &info, 1);
     return check_info("dgels", info);
+}
+
+void dense_multiply(int rows, int columns, int inner, const double *a, const double *b, double *c)
+{
+    /* BLAS prints a complaint about a leading dimension of 0. */
+    if (rows == 0 || inner == 0) {
+        CLEAR(c, (int64_t)rows * columns);
+        return;
+    }
+    const double alpha = 1;
+    const double beta = 0;
+    SERIAL_BLAS;
+    dgemm_("N", "N", &rows, &columns, &inner, &alpha, a, &rows, b, &inner, &beta, c, &rows, 1, 1);
 }
 
 lsbp_status tridiagonal_eigenvalue(int n, const double *diagonal, const double *beside, int index,

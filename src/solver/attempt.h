@@ -42,6 +42,13 @@ static inline double attempt_error(const attempt *a)
     return hypot(a->residual, a->misfit);
 }
 
+static inline void attempt_swap(attempt *a, attempt *b)
+{
+    const attempt held = *a;
+    *a = *b;
+    *b = held;
+}
+
 /* Makes room for the two traces, unless there is some. */
 lsbp_status attempt_reserve(attempt *a, int64_t nodes);
 void attempt_clear(attempt *a);

@@ -76,6 +76,8 @@ static lsbp_status add_decay(normal_system *s, const lsbp_problem *problem, cons
 {
     const bool enriched = d->built.increment > 0;
     if (!s->stepped && enriched) {
+        REQUIRE(problem_describe(problem).model_revision == d->outline.model_revision,
+                LSBP_ERROR_STATE, "the problem has changed since its system was made");
         cholesky_plan_destroy(&s->plan);
         TRY(model_create(problem, d->grid, (model_options){0, d->built.sampling}, &s->stepped));
     } else if (!s->stepped) {
@@ -165,10 +167,11 @@ lsbp_status normal_rhs(normal_system *s, const model_data *data, double *rhs, do
     return team_broadcast(l->team, 1, functional);
 }
 
-lsbp_status normal_residual(normal_system *s, const model_data *data, const double *w,
-                            double *squared)
+lsbp_status normal_read(normal_system *s, const model_data *data, const double *w, attempt *result)
 {
-    return kron_run(
-        s->b,
-        (kron_pass){.trial = w, .load = &data->load, .riesz = normal_riesz(s), .energy = squared});
+    double energy = 0;
+    TRY(kron_run(s->b, (kron_pass){.trial = w, .load = &data->load, .riesz = normal_riesz(s), .energy = &energy}));
+    result->residual = sqrt(fabs(energy));
+    TRY(slab_share_column(s->slab, w, 0, result->start));
+    return slab_share_column(s->slab, w, s->slab->layout.all_columns - 1, result->end);
 }

@@ -7,7 +7,7 @@
 #include "kron/operator.h"
 #include "precond/decay.h"
 #include "precond/plain.h"
-#include "solver/discrete.h"
+#include "solver/attempt.h"
 
 #include <backpar/solution.h>
 
@@ -58,8 +58,7 @@ lsbp_status normal_precondition(const normal_system *s, lsbp_precond_kind kind, 
 /* Writes h, and the functional's value at w = 0 without its term at t0. */
 lsbp_status normal_rhs(normal_system *s, const model_data *data, double *rhs, double *functional);
 
-/* The square of |Bw - load| in Y'. */
-lsbp_status normal_residual(normal_system *s, const model_data *data, const double *w,
-                            double *squared);
+/* Fills the attempt's residual and traces from w. */
+lsbp_status normal_read(normal_system *s, const model_data *data, const double *w, attempt *result);
 
 #endif

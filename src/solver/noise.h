@@ -1,0 +1,18 @@
+/* What the misfit at t1 says about the data. */
+#ifndef SOLVER_NOISE_H
+#define SOLVER_NOISE_H
+
+#include "solver/attempt.h"
+
+/* The root-mean-square noise at a node. `work` is a spatial vector. */
+double noise_estimate(const discrete *d, const attempt *a, double *work);
+
+/* Root-mean-square misfits at the unknowns on the boundary, and at the others. */
+typedef struct {
+    int64_t count; /* on the boundary */
+    double boundary, interior;
+} misfit_split;
+
+lsbp_status misfit_by_place(const discrete *d, const attempt *a, misfit_split *split);
+
+#endif
