@@ -19,8 +19,7 @@ fenv_t guest_enter(int threads)
 #pragma omp parallel num_threads(threads)
     {
 #pragma omp barrier
-    }
-    fenv_t host;
+    } fenv_t host;
     (void)fegetenv(&host);
     (void)fesetenv(FE_DFL_ENV);
     return host;

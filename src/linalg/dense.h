@@ -23,8 +23,7 @@ lsbp_status dense_solve_complex(int n, double complex *a, double complex *b);
 lsbp_status dense_least_squares(int rows, int columns, double *a, double *b);
 
 /* C = A B, which is `rows` by `columns`. */
-void dense_multiply(int rows, int columns, int inner, const double *a,
-                    const double *b, double *c);
+void dense_multiply(int rows, int columns, int inner, const double *a, const double *b, double *c);
 
 /* The eigenvalue of a symmetric tridiagonal matrix that has `index` smaller ones. */
 lsbp_status tridiagonal_eigenvalue(int n, const double *diagonal, const double *beside, int index,

@@ -11,7 +11,7 @@ typedef struct {
     int64_t offset; /* of the next level's two panels in a worker's space */
 } level;
 
-struct inner {
+struct inner_solver {
     const kernel_set *run;
     int sweeps;
     int depth; /* the levels above the coarsest */
@@ -47,7 +47,7 @@ static lsbp_status find_diagonal(level *l)
     return LSBP_OK;
 }
 
-static lsbp_status build_levels(inner *c, const inner_recipe *recipe)
+static lsbp_status build_levels(inner_solver *c, const inner_recipe *recipe)
 {
     TRY(ALLOCATE(c->levels, recipe->levels->count + 1));
     c->depth = recipe->levels->count;
@@ -70,20 +70,20 @@ static lsbp_status build_levels(inner *c, const inner_recipe *recipe)
 }
 
 typedef struct {
-    inner *inner;
+    inner_solver *inner;
     const cholesky_plan *plan;
 } factoring;
 
 static lsbp_status factor_shift(void *context, int64_t k)
 {
     const factoring *const job = context;
-    const inner *const c = job->inner;
+    const inner_solver *const c = job->inner;
     const level *const last = &c->levels[c->depth];
     return cholesky_create(job->plan, last->norm, c->shifts[k], last->mass,
                            "the matrix K of the residual's norm", &c->factors[k]);
 }
 
-static lsbp_status factor_coarsest(inner *c, const inner_recipe *recipe)
+static lsbp_status factor_coarsest(inner_solver *c, const inner_recipe *recipe)
 {
     OWNED(cholesky_plan_destroy) cholesky_plan *plan = NULL;
     const geometry coarse = {recipe->where.dim, 1, recipe->levels->coarse_points};
@@ -96,9 +96,9 @@ static lsbp_status factor_coarsest(inner *c, const inner_recipe *recipe)
                         &job);
 }
 
-lsbp_status inner_create(inner_recipe recipe, inner **result)
+lsbp_status inner_create(inner_recipe recipe, inner_solver **result)
 {
-    OWNED(inner_destroy) inner *c = NULL;
+    OWNED(inner_destroy) inner_solver *c = NULL;
     TRY(ALLOCATE(c, 1));
     c->run = kernels();
     c->sweeps = recipe.sweeps;
@@ -120,9 +120,9 @@ lsbp_status inner_create(inner_recipe recipe, inner **result)
     return LSBP_OK;
 }
 
-void inner_destroy(inner **handle)
+void inner_destroy(inner_solver **handle)
 {
-    inner *const c = TAKE(*handle);
+    inner_solver *const c = TAKE(*handle);
     if (!c)
         return;
     for (int i = 0; c->levels && i <= c->depth; i++) {
@@ -142,7 +142,7 @@ void inner_destroy(inner **handle)
     free(c);
 }
 
-static void solve_coarsest(const inner *c, const int *which, const double *b, double *x,
+static void solve_coarsest(const inner_solver *c, const int *which, const double *b, double *x,
                            double *work)
 {
     for (int k = 0; k < c->shift_count; k++) {
@@ -155,8 +155,8 @@ static void solve_coarsest(const inner *c, const int *which, const double *b, do
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as there are levels */
-static void cycle(const inner *c, const level *l, const int *which, const double *b, double *x,
-                  double *work)
+static void cycle(const inner_solver *c, const level *l, const int *which, const double *b,
+                  double *x, double *work)
 {
     if (!l->prolongation) {
         solve_coarsest(c, which, b, x, work + l->offset);
@@ -178,7 +178,7 @@ static void cycle(const inner *c, const level *l, const int *which, const double
         c->run->sweep(&a, shifts, SWEEP_BACKWARD, b, x);
 }
 
-void inner_apply(const inner *c, int worker, const int *which, const double *b, double *x)
+void inner_apply(const inner_solver *c, int worker, const int *which, const double *b, double *x)
 {
     cycle(c, c->levels, which, b, x, c->work[worker]);
 }

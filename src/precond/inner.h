@@ -8,7 +8,7 @@
 #include "linalg/cholesky.h"
 #include "problem/discrete.h"
 
-typedef struct inner inner;
+typedef struct inner_solver inner_solver;
 
 typedef struct {
     sparse *norm;
@@ -22,11 +22,11 @@ typedef struct {
     int threads;
 } inner_recipe;
 
-lsbp_status inner_create(inner_recipe recipe, inner **result);
-void inner_destroy(inner **handle);
+lsbp_status inner_create(inner_recipe recipe, inner_solver **result);
+void inner_destroy(inner_solver **handle);
 
 /* Lane l of x becomes the inverse with shift number which[l], times that lane of b. `worker` is
  * below the recipe's threads. */
-void inner_apply(const inner *c, int worker, const int *which, const double *b, double *x);
+void inner_apply(const inner_solver *c, int worker, const int *which, const double *b, double *x);
 
 #endif

@@ -11,7 +11,7 @@ struct plain_precond {
     const slab *slab;
     sparse *norm;
     transform *wavelets;
-    inner *inverse;
+    inner_solver *inverse;
     int *which;      /* the shift of each local column */
     double *weights; /* and what makes up for its rounding */
     int workers;

@@ -107,8 +107,8 @@ static double slow_modes(const discrete *d)
     const double rate =
         0.5 * square(d->grid->degree) * (double)d->grid->intervals / time_length(d->grid);
     const double waves = sqrt(rate / d->model->diffusivity) / (2 * M_PI);
-    return fmin(n,
-                ball[d->outline.dim] * d->outline.space->mesh->measure * pow(waves, d->outline.dim));
+    return fmin(n, ball[d->outline.dim] * d->outline.space->mesh->measure *
+                       pow(waves, d->outline.dim));
 }
 
 /* G_X alone needs a few iterations for each slow mode, or as many as its condition number says. The

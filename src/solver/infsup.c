@@ -1,6 +1,7 @@
 /* The inf-sup constant between two test spaces. With A = Bᵀ G_Y B for the solver's and A' for the
- * proven one, Lanczos finds the largest eigenvalue μ of A⁻¹ (A' - A), and the answer is 1 / (1 + μ).
- * The difference keeps the digits of a μ that is small, and the solves are with the cheaper A. */
+ * proven one, Lanczos finds the largest eigenvalue μ of A⁻¹ (A' - A), and the answer is 1 / (1 +
+ * μ). The difference keeps the digits of a μ that is small, and the solves are with the cheaper A.
+ */
 #include "core/guest.h"
 #include "linalg/dense.h"
 #include "linalg/vector.h"
@@ -17,7 +18,8 @@ typedef struct {
     normal_system *low, *high;
     pcg *solve;
     double *vectors;
-    double *v, *image, *last_image, *next_image; /* an A-orthonormal vector; A times three of them */
+    double *v, *image, *last_image,
+        *next_image; /* an A-orthonormal vector; A times three of them */
     double diagonal[MOST_STEPS], beside[MOST_STEPS], answers[MOST_STEPS];
 } lanczos;
 
@@ -127,7 +129,8 @@ lsbp_status lsbp_solver_inf_sup(lsbp_solver *solver, double *eigenvalue)
     job j = job_begin(solver, false);
     REQUIRE(j.outline.space != NULL, LSBP_ERROR_UNSUPPORTED,
             "the inf-sup constant needs a mesh, and a problem from matrices has none");
-    REQUIRE(solver->time != NULL, LSBP_ERROR_STATE, "the inf-sup constant needs a time grid to be set");
+    REQUIRE(solver->time != NULL, LSBP_ERROR_STATE,
+            "the inf-sup constant needs a time grid to be set");
     GUEST(j.threads);
     *eigenvalue = 1;
     TRY(team_agree(solver->team, find_eigenvalue(&j, eigenvalue)));

@@ -93,8 +93,9 @@ static int count_directions(const job *j, lsbp_precond_kind kind)
     const double pair = 16 * (double)l->nodes * (double)l->all_columns;
     const double own = 8 * (double)layout_length(l);
     int count = (int)fmin(MOST_DIRECTIONS, DIRECTION_BYTES / (1 + pair));
-    while (count > 0 && team_agree(l->team, memory_require((2 * count + PCG_VECTORS) * own,
-                                                           "PCG's directions")) == LSBP_ERROR_MEMORY)
+    while (count > 0 &&
+           team_agree(l->team, memory_require((2 * count + PCG_VECTORS) * own,
+                                              "PCG's directions")) == LSBP_ERROR_MEMORY)
         count /= 2;
     return count;
 }

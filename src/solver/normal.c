@@ -170,7 +170,9 @@ lsbp_status normal_rhs(normal_system *s, const model_data *data, double *rhs, do
 lsbp_status normal_read(normal_system *s, const model_data *data, const double *w, attempt *result)
 {
     double energy = 0;
-    TRY(kron_run(s->b, (kron_pass){.trial = w, .load = &data->load, .riesz = normal_riesz(s), .energy = &energy}));
+    TRY(kron_run(
+        s->b,
+        (kron_pass){.trial = w, .load = &data->load, .riesz = normal_riesz(s), .energy = &energy}));
     result->residual = sqrt(fabs(energy));
     TRY(slab_share_column(s->slab, w, 0, result->start));
     return slab_share_column(s->slab, w, s->slab->layout.all_columns - 1, result->end);

@@ -18,7 +18,7 @@ typedef struct {
     int threads;
     hierarchy levels;
     cholesky_plan *plan;
-    inner *riesz;
+    inner_solver *riesz;
     double *trace; /* two spatial vectors of work */
 
     /* In time. */

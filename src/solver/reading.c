@@ -113,6 +113,14 @@ lsbp_status lsbp_solution_get_values(const lsbp_solution *solution, double t, in
                               : team_agree(solution->team, checked);
 }
 
+static lsbp_status refuse_point(int64_t index, int dim, const double *x)
+{
+    set_message("point %" PRId64 ", at (%g", index, x[0]);
+    for (int k = 1; k < dim; k++)
+        set_message("%s, %g", lsbp_last_error(), x[k]);
+    return FAILURE(LSBP_ERROR_ARGUMENT, "%s), lies outside the mesh", lsbp_last_error());
+}
+
 static lsbp_status locate_points(const lsbp_solution *u, int64_t count, const double *points,
                                  location **places)
 {
@@ -122,9 +130,8 @@ static lsbp_status locate_points(const lsbp_solution *u, int64_t count, const do
     TRY(ALLOCATE(*places, count));
     TRY(mesh_locate(mesh, REACH_INSIDE, count, points, *places));
     for (int64_t i = 0; i < count; i++)
-        REQUIRE((*places)[i].cell >= 0, LSBP_ERROR_ARGUMENT,
-                "point %" PRId64 ", at %s, lies outside the mesh", i,
-                describe_point(mesh->dim, points + i * mesh->dim).text);
+        if ((*places)[i].cell < 0)
+            return refuse_point(i, mesh->dim, points + i * mesh->dim);
     return LSBP_OK;
 }
 

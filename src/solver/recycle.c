@@ -10,7 +10,8 @@ struct recycler {
     const normal_system *system;
     const layout *layout;
     int64_t capacity, count;
-    int64_t older; /* the directions from before the last change of epsilon; the rest are orthonormal */
+    int64_t
+        older; /* the directions from before the last change of epsilon; the rest are orthonormal */
     double *store;
     double **directions, **images;
     double *gram, *start_gram; /* Vᵀ S V and Vᵀ γ0ᵀ M γ0 V of the older ones, `capacity` wide */

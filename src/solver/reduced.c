@@ -165,8 +165,10 @@ static lsbp_status consider_shift(krylov *k, const lsbp_time *grid, change c)
 static lsbp_status grow(reduced *r, goal g, double tolerance, int64_t *steps, bool *stopped)
 {
     krylov *const k = r->krylov;
-    const int64_t stride = larger(LEAST_STRIDE * (int64_t)k->shift_count, k->steps / STRIDE_DIVISOR);
-    for (int64_t i = 0; i < stride && *steps < g.limit && !*stopped && !krylov_is_complete(k); i++) {
+    const int64_t stride =
+        larger(LEAST_STRIDE * (int64_t)k->shift_count, k->steps / STRIDE_DIVISOR);
+    for (int64_t i = 0; i < stride && *steps < g.limit && !*stopped && !krylov_is_complete(k);
+         i++) {
         TRY(krylov_step(k));
         ++*steps;
         *stopped =

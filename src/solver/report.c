@@ -34,7 +34,8 @@ static void check_advection(report *r, const model *m)
 
 static lsbp_status check_boundary(report *r, const discrete *d, const attempt *a)
 {
-    const double least = GAP_SHARE * d->data->spread + 1e-12 * d->data->scale / sqrt(d->model->capacity);
+    const double least =
+        GAP_SHARE * d->data->spread + 1e-12 * d->data->scale / sqrt(d->model->capacity);
     if (d->data->boundary_gap > fmax(GAP_OVER_NOISE * fmax(r->noise, r->data_error), least)) {
         WARN(r, LSBP_WARNING_BOUNDARY,
              "The data contradict the boundary conditions: at the final time they are %.3g away "

@@ -116,17 +116,17 @@ int64_t lsbp_solution_unknowns(const lsbp_solution *solution)
 
 lsbp_method lsbp_solution_method(const lsbp_solution *solution)
 {
-    return VALUE_OR(solution, solution->method, LSBP_METHOD_AUTO);
+    return (lsbp_method)VALUE_OR(solution, (int)solution->method, LSBP_METHOD_AUTO);
 }
 
 lsbp_inner lsbp_solution_inner(const lsbp_solution *solution)
 {
-    return VALUE_OR(solution, solution->inner, LSBP_INNER_AUTO);
+    return (lsbp_inner)VALUE_OR(solution, (int)solution->inner, LSBP_INNER_AUTO);
 }
 
 lsbp_precond_kind lsbp_solution_precond_kind(const lsbp_solution *solution)
 {
-    return VALUE_OR(solution, solution->precond_kind, LSBP_PRECOND_AUTO);
+    return (lsbp_precond_kind)VALUE_OR(solution, (int)solution->precond_kind, LSBP_PRECOND_AUTO);
 }
 
 double lsbp_solution_residual(const lsbp_solution *solution)

@@ -51,7 +51,8 @@ static lsbp_status find_pace(const discrete *d, double *pace)
     for (int64_t i = 0; i < m->trial_count; i++)
         probe[i] = scrambled(i);
     for (int64_t k = STEADY_TERM; k < term_count(m); k++)
-        sparse_apply_add(term_of(m, k).matrix, mean_factor(d->grid, term_of(m, k).form), probe, mean);
+        sparse_apply_add(term_of(m, k).matrix, mean_factor(d->grid, term_of(m, k).form), probe,
+                         mean);
 
     double multiple = 1;
     for (int64_t k = STEADY_TERM; k < term_count(m); k++) {
@@ -67,7 +68,8 @@ static lsbp_status find_pace(const discrete *d, double *pace)
         return LSBP_OK;
     sparse_apply(m->norm, probe, image);
     sparse_apply_add(m->mass, -m->norm_shift, probe, image);
-    REQUIRE(m->shift_is_exact || (find_multiple(n, mean, image, &multiple) && fabs(multiple - 1) < 1e-6),
+    REQUIRE(m->shift_is_exact ||
+                (find_multiple(n, mean, image, &multiple) && fabs(multiple - 1) < 1e-6),
             LSBP_ERROR_UNSUPPORTED,
             "the error estimate does not apply: the norm matrix is not the operator's mean");
     return LSBP_OK;
@@ -155,7 +157,8 @@ lsbp_status lsbp_solution_estimate_error_sobolev(const lsbp_solution *solution, 
     OWNED(stability_clear) stability s = {0};
     TRY(stability_init(&s, solution));
     const double values = integrate_bound(&s, d->grid);
-    const double slopes = (square(s.start) + 2 * square(s.rho)) / (s.slowest * d->model->diffusivity);
+    const double slopes =
+        (square(s.start) + 2 * square(s.rho)) / (s.slowest * d->model->diffusivity);
     const double capacity = d->model->capacity / d->outline.space->mesh->measure;
     *estimate = sqrt(pow(values, 1 - beta) * pow(values + slopes, beta) / capacity);
     return LSBP_OK;
@@ -176,7 +179,7 @@ lsbp_status lsbp_solution_get_resolution(const lsbp_solution *solution, double t
     const double cube = mesh->measure / (double)mesh->cell_count * tgamma(mesh->dim + 1);
     const double spacing = pow(cube, 1.0 / mesh->dim) / d->outline.degree;
     const double left = solution->method == LSBP_METHOD_FORWARD ? 0 : time_length(d->grid) - offset;
-    const double reach = mode_reach(fmax(solution->report.epsilon, solution->report.grid_epsilon));
-    *length = fmax(spacing, M_PI * sqrt(d->model->diffusivity * left / reach));
+    const double folds = mode_reach(fmax(solution->report.epsilon, solution->report.grid_epsilon));
+    *length = fmax(spacing, M_PI * sqrt(d->model->diffusivity * left / folds));
     return LSBP_OK;
 }

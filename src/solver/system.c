@@ -9,11 +9,13 @@ static lsbp_status discretise(lsbp_system *s, const lsbp_solver *solver, int thr
 {
     OWNED(lsbp_time_destroy) lsbp_time *grid = NULL;
     TRY(choose_grid(solver, solver->epsilon, &grid));
-    TRY(memory_require(16 * (double)problem_describe(s->problem).node_count * (double)time_nodes(grid),
+    TRY(memory_require(16 * (double)problem_describe(s->problem).node_count *
+                           (double)time_nodes(grid),
                        "the system"));
     TRY(discrete_update_model(&s->discrete, s->problem, grid, solver->options));
-    TRY(discrete_update_data(&s->discrete, s->problem,
-                             (data_options){false, {0, grid->intervals}, solver->options.sampling}));
+    TRY(discrete_update_data(
+        &s->discrete, s->problem,
+        (data_options){false, {0, grid->intervals}, solver->options.sampling}));
     TRY(normal_update(&s->normal, &s->discrete, choose_inner(solver, &s->discrete), NULL, threads));
     return normal_tune(s->normal, LSBP_PRECOND_PLAIN, 1, solver->epsilon);
 }
@@ -57,12 +59,14 @@ void lsbp_system_destroy(lsbp_system **system)
 
 int64_t lsbp_system_trial_count(const lsbp_system *system)
 {
-    return VALUE_OR(system, system->discrete.model->trial_count * time_nodes(system->discrete.grid), 0);
+    return VALUE_OR(system, system->discrete.model->trial_count * time_nodes(system->discrete.grid),
+                    0);
 }
 
 int64_t lsbp_system_test_count(const lsbp_system *system)
 {
-    return VALUE_OR(system, system->discrete.model->test_count * time_tests(system->discrete.grid), 0);
+    return VALUE_OR(system, system->discrete.model->test_count * time_tests(system->discrete.grid),
+                    0);
 }
 
 int64_t lsbp_system_spatial_count(const lsbp_system *system)
