@@ -100,7 +100,7 @@ static const sheet_row *typical_row(const sheet *s)
             continue;
         const int64_t votes = row->texts ? row->numbers : 4 * (int64_t)row->numbers;
         lead += leader && leader->width == row->width ? votes : -votes;
-        if (lead < 0 || (leader->width == row->width && row->numbers > leader->numbers))
+        if (!leader || lead < 0 || (leader->width == row->width && row->numbers > leader->numbers))
             leader = row;
         lead = llabs(lead);
     }

@@ -87,6 +87,12 @@ typedef struct {
     uint8_t points[MAX_ELEMENT_NODES][MAX_CORNERS];
 } lattice_list;
 
+static uint8_t *append(lattice_list *list, const uint8_t *point)
+{
+    uint8_t *const copy = list->points[list->count++];
+    return COPY(copy, point, MAX_CORNERS);
+}
+
 /* Lists the nodes of a simplex in VTK's order: corners, edges, faces, and then the inside. Faces
  * and the inside are again simplices, of a lower degree, and are offset by `base`. */
 static void list_nodes(int dim, const int *corners, int degree, const uint8_t *base,
@@ -97,12 +103,12 @@ static void list_nodes(int dim, const int *corners, int degree, const uint8_t *b
     if (degree < 0)
         return;
     for (int k = 0; k <= (degree > 0 ? dim : 0); k++) {
-        uint8_t *const point = COPY(list->points[list->count++], base, MAX_CORNERS);
+        uint8_t *const point = append(list, base);
         point[corners[k]] += (uint8_t)degree;
     }
     for (int e = 0; e < dim * (dim + 1) / 2; e++)
         for (int step = 1; step < degree; step++) {
-            uint8_t *const point = COPY(list->points[list->count++], base, MAX_CORNERS);
+            uint8_t *const point = append(list, base);
             point[corners[edges[e][0]]] += (uint8_t)(degree - step);
             point[corners[edges[e][1]]] += (uint8_t)step;
         }
