@@ -77,6 +77,24 @@ static inline bool file_holds(const char *path, const char *text)
     return source_read(path, &file) == LSBP_OK && strcmp(file.bytes, text) == 0;
 }
 
+/* The state 1, kept on the unit interval from time 0 to 1. */
+static inline lsbp_solution *steady_solution(void)
+{
+    MESH *mesh = box_mesh(1, 1);
+    SPACE *space = NULL;
+    FIELD *one = NULL;
+    OWNED(lsbp_problem_destroy) lsbp_problem *problem = NULL;
+    OWNED(lsbp_solver_destroy) lsbp_solver *solver = NULL;
+    lsbp_solution *solution = NULL;
+    OK(lsbp_space_create(mesh, 1, &space));
+    OK(lsbp_field_create_constant(1, &(const double){1}, &one));
+    OK(lsbp_problem_create(space, 0, 1, &problem));
+    OK(lsbp_problem_set_initial_data(problem, one));
+    OK(lsbp_solver_create(problem, &solver));
+    OK(lsbp_solver_solve_forward(solver, &solution));
+    return solution;
+}
+
 /* The field's largest distance from constant + 2x + 3y + 4z, at the nodes of a space. */
 static inline double distance_from_plane(const lsbp_field *field, lsbp_mesh *mesh, double constant)
 {

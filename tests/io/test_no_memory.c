@@ -61,6 +61,13 @@ static lsbp_status write_vtu(const char *path)
     return lsbp_space_write_vtu(space, "u", 1, 5, (const double[5]){0}, path);
 }
 
+static lsbp_solution *solution;
+
+static lsbp_status write_series(const char *path)
+{
+    return lsbp_solution_write_pvd(solution, 2, (const double[]){0, 1}, path);
+}
+
 static void readers_report_each_failed_allocation(void)
 {
     static const char *const meshes[] = {MESHES "plate-2.2-text.msh", MESHES "plate-4.1-binary.msh",
@@ -78,6 +85,9 @@ static void writers_report_each_failed_allocation(void)
 {
     fail_each_allocation(write_csv, scratch("out.csv"));
     fail_each_allocation(write_vtu, scratch("out.vtu"));
+    solution = steady_solution();
+    fail_each_allocation(write_series, scratch("out.pvd"));
+    lsbp_solution_destroy(&solution);
 }
 
 int main(void)

@@ -65,6 +65,24 @@ static void a_failed_write_leaves_the_old_file_and_nothing_else(void)
     CHECK(empty_scratch() == 1);
 }
 
+static void a_series_is_written_whole_or_not_at_all(void)
+{
+    OWNED(lsbp_solution_destroy) lsbp_solution *solution = steady_solution();
+    const char *const path = scratch("u.pvd");
+    const double times[] = {0, 0.5, 2, 1, NAN};
+    empty_scratch();
+    FAILS(lsbp_solution_write_pvd(solution, 3, times, path), LSBP_ERROR_ARGUMENT, "2");
+    FAILS(lsbp_solution_write_pvd(solution, 4, times, path), LSBP_ERROR_ARGUMENT, "1 after 2");
+    FAILS(lsbp_solution_write_pvd(solution, 5, times, path), LSBP_ERROR_ARGUMENT, "nan");
+    FAILS(lsbp_solution_write_pvd(solution, 0, times, path), LSBP_ERROR_ARGUMENT, "has 0");
+    FAILS(lsbp_solution_write_pvd(solution, INT64_MAX, times, path), LSBP_ERROR_LIMIT, "100000");
+    FAILS(lsbp_solution_write_pvd(NULL, 1, times, path), LSBP_ERROR_ARGUMENT, "solution is NULL");
+    FAILS(lsbp_solution_write_vtu(solution, NAN, path), LSBP_ERROR_ARGUMENT, "nan");
+    CHECK(empty_scratch() == 0);
+    OK(lsbp_solution_write_pvd(solution, 2, times, path));
+    CHECK(access(scratch("u_0001.vtu"), R_OK) == 0 && empty_scratch() == 3);
+}
+
 static void a_full_disk_is_reported(void)
 {
     if (access("/dev/full", W_OK) != 0) {
@@ -121,6 +139,7 @@ int main(void)
         TEST(a_csv_file_reads_back_exactly),
         TEST(names_stay_text),
         TEST(a_failed_write_leaves_the_old_file_and_nothing_else),
+        TEST(a_series_is_written_whole_or_not_at_all),
         TEST(a_full_disk_is_reported),
         TEST(links_and_permissions_survive),
         TEST(bad_paths_and_arguments_are_named),
