@@ -6,10 +6,11 @@
 #include "time/element.h"
 
 enum {
-    MOST_CUTS = 512,     /* that the signals may ask for */
-    MOST_FOR_FLOW = 256, /* the advection asks for no more equal intervals than this */
-    CHECKS = 1024,       /* times at which the whole interval is looked at, at least */
-    DEEPEST = 4096       /* halving makes no interval shorter than this share of the whole */
+    MOST_CUTS = 512,       /* that the signals may ask for */
+    MOST_FOR_FLOW = 256,   /* the advection asks for no more equal intervals than this */
+    MOST_FOR_MOVING = 128, /* nor a moving edge, whose jumps no grid could all meet */
+    CHECKS = 1024,         /* times at which the whole interval is looked at, at least */
+    DEEPEST = 4096         /* halving makes no interval shorter than this share of the whole */
 };
 
 /* Times closer than this share of the whole interval count as one. */
@@ -125,16 +126,24 @@ static lsbp_status find_excess(const refinement *r, time_signal *s, const step *
     return LSBP_OK;
 }
 
+/* True if halving the step would leave it near one of so many equal parts, or above. */
+static bool is_longer(const refinement *r, const step *in, int parts)
+{
+    return in->end - in->start > 1.5 * r->all.duration / parts;
+}
+
 static lsbp_status assess(const refinement *r, step *in)
 {
+    const bool follows_edges = !is_longer(r, in, MOST_FOR_MOVING);
     in->excess = 0;
     for (int64_t j = 0; j < r->all.count; j++) {
+        time_signal *const s = r->all.items[j];
         double excess = 0;
-        if (r->all.items[j]->size > 0)
-            TRY(find_excess(r, r->all.items[j], in, &excess));
+        if (s->size > 0 && !(s->moving && follows_edges))
+            TRY(find_excess(r, s, in, &excess));
         if (excess > in->excess) {
             in->excess = excess;
-            in->worst = r->all.items[j];
+            in->worst = s;
         }
     }
     return LSBP_OK;
@@ -234,7 +243,7 @@ static lsbp_status cut(refinement *r, int64_t index, double offset)
 static lsbp_status choose_cut(const refinement *r, step *in, double *offset)
 {
     double special = find_corner(r, in);
-    if (isnan(special))
+    if (isnan(special) && !in->worst->moving)
         TRY(find_jump(r, in, &special));
     const double middle = find_midpoint(r, in);
     const bool at_middle = fabs(special - middle) <= r->resolution;
@@ -276,7 +285,7 @@ static lsbp_status follow_flow(refinement *r, const lsbp_problem *problem)
     for (int64_t i = 0; i < r->count;) {
         const double length = r->steps[i].end - r->steps[i].start;
         const bool too_long =
-            advection.frequency * length > phase && length > 1.5 * r->all.duration / MOST_FOR_FLOW;
+            advection.frequency * length > phase && is_longer(r, &r->steps[i], MOST_FOR_FLOW);
         const double middle = too_long ? find_midpoint(r, &r->steps[i]) : NAN;
         if (isnan(middle))
             i++;

@@ -49,6 +49,7 @@ static lsbp_status place_probes(time_signal *s, const lsbp_problem *problem, pat
         s->members[count++] = found.items[j].piece;
     batch_select(&s->probes, count, s->members);
     s->length *= s->probes.count;
+    s->moving = found.count > PROBING_TIMES / 3;
     return LSBP_OK;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     sites where;
     batch probes; /* unused for a field of time alone */
     int32_t *members;
+    bool moving;    /* it has an edge or a narrow feature that passes one probe after another */
     int64_t length; /* of its values */
     double size;    /* what an error is compared with; 0 if the signal is constant */
     double peak;    /* the offset at which it is largest */

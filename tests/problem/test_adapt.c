@@ -168,6 +168,17 @@ static void smooth_changes_are_followed_to_the_tolerance(void)
                 4 * TOLERANCE);
 }
 
+FORMULA(moving_disc, square(x[0] - 0.2 - 0.6 * t) + square(x[1] - 0.5) < 0.01)
+
+static void a_moving_edge_gets_equal_steps(void)
+{
+    const lsbp_time *const grid =
+        adapted_to(lsbp_problem_set_source, callback(2, IN_BOTH, moving_disc));
+    BETWEEN((double)grid->intervals, 32, 128);
+    for (int64_t i = 0; i < grid->intervals; i++)
+        CHECK(fmod(128 * grid->offsets[i], 1) == 0);
+}
+
 static void noise_asks_for_a_bounded_grid(void)
 {
     const lsbp_time *const grid =
@@ -208,6 +219,7 @@ int main(void)
         TEST(a_brief_pulse_on_a_steady_level_is_seen),
         TEST(a_jump_of_a_dirichlet_value_gets_short_steps),
         TEST(smooth_changes_are_followed_to_the_tolerance),
+        TEST(a_moving_edge_gets_equal_steps),
         TEST(noise_asks_for_a_bounded_grid),
         TEST(steps_shrink_with_the_speed),
         TEST(a_burst_of_flow_gets_the_steps_of_a_steady_one),
