@@ -16,10 +16,13 @@ int guest_threads(int wish)
 fenv_t guest_enter(int threads)
 {
     /* New threads inherit their maker's mode, and these may go on to serve the host. */
+    if (threads > 1) {
 #pragma omp parallel num_threads(threads)
-    {
+        {
 #pragma omp barrier
-    } fenv_t host;
+        }
+    }
+    fenv_t host;
     (void)fegetenv(&host);
     (void)fesetenv(FE_DFL_ENV);
     return host;

@@ -84,13 +84,8 @@ static void collect_node(const frozen_step *f, int j, bool transposed, const dou
 
 void frozen_step_solve(const frozen_step *f, bool transposed, double *x, double *work)
 {
-#pragma omp parallel num_threads(f->stages->count > 1 ? f->threads : 1)
-    {
-#pragma omp for schedule(static, 1)
-        for (int s = 0; s < f->stages->count; s++)
-            solve_stage(f, s, transposed, x, work + 4 * f->nodes * s);
-#pragma omp for schedule(static)
-        for (int j = 0; j < f->degree; j++)
-            collect_node(f, j, transposed, work, x + j * f->nodes);
-    }
+    PARALLEL_FOR(f->threads, s, f->stages->count,
+                 solve_stage(f, (int)s, transposed, x, work + 4 * f->nodes * s));
+    PARALLEL_FOR(f->threads, j, f->degree,
+                 collect_node(f, (int)j, transposed, work, x + j * f->nodes));
 }

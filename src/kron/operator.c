@@ -21,7 +21,7 @@ struct kron {
     range tests;
     int64_t panels;
     sparse **transposed; /* of each term */
-    int workers;
+    int threads, workers;
     workspace *work;
 };
 
@@ -52,9 +52,9 @@ lsbp_status kron_create(const model *m, const slab *s, kron **result)
     b->panels = ceiling(range_size(b->tests), LANES);
     TRY(transpose_terms(b));
 
-    const int threads = threads_for(s->layout.threads, range_size(b->tests) * m->test_count);
-    TRY(ALLOCATE(b->work, threads));
-    b->workers = (int)larger(1, smaller(threads, b->panels));
+    b->threads = threads_for(s->layout.threads, range_size(b->tests) * m->test_count);
+    TRY(ALLOCATE(b->work, b->threads));
+    b->workers = (int)larger(1, smaller(b->threads, b->panels));
     for (int w = 0; w < b->workers; w++) {
         TRY(ALLOCATE_ALIGNED(b->work[w].mixed, m->trial_count * LANES));
         TRY(ALLOCATE_ALIGNED(b->work[w].residual, m->test_count * LANES));
@@ -189,20 +189,18 @@ static void add_transposed(const kron *b, window at, range nodes, const double *
     }
 }
 
-/* Every thread of a parallel region calls this. */
+static void add_round(const kron *b, const kron_pass *pass, range panels, int64_t part)
+{
+    for (int64_t panel = panels.first; panel < panels.end; panel++)
+        add_transposed(b, window_of(b, panel), range_part(b->model->trial_count, part, b->threads),
+                       lifted_of(pass, &b->work[panel - panels.first]), pass->result);
+}
+
 static void run_round(const kron *b, const kron_pass *pass, range panels)
 {
-#pragma omp for schedule(static)
-    for (int64_t panel = panels.first; panel < panels.end; panel++)
-        test_panel(b, pass, panel, (int)(panel - panels.first));
-    if (!pass->result)
-        return;
-#pragma omp for schedule(static)
-    for (int part = 0; part < b->workers; part++)
-        for (int64_t panel = panels.first; panel < panels.end; panel++)
-            add_transposed(b, window_of(b, panel),
-                           range_part(b->model->trial_count, part, b->workers),
-                           lifted_of(pass, &b->work[panel - panels.first]), pass->result);
+    PARALLEL_FOR(b->threads, w, range_size(panels), test_panel(b, pass, panels.first + w, (int)w));
+    if (pass->result)
+        PARALLEL_FOR(b->threads, part, b->threads, add_round(b, pass, panels, part));
 }
 
 lsbp_status kron_run(const kron *b, kron_pass pass)
@@ -215,7 +213,6 @@ lsbp_status kron_run(const kron *b, kron_pass pass)
     for (int w = 0; w < b->workers; w++)
         b->work[w].energy = 0;
 
-#pragma omp parallel num_threads(b->workers)
     for (int64_t first = 0; first < b->panels; first += b->workers)
         run_round(b, &pass, (range){first, smaller(first + b->workers, b->panels)});
 

@@ -21,73 +21,80 @@ static range piece_of(int64_t length, int64_t piece)
     return (range){blocks.first * BLOCK, smaller(length, blocks.end * BLOCK)};
 }
 
+static double dot_on(range r, const double *x, const double *y)
+{
+    return kernels()->dot(range_size(r), x + r.first, y + r.first);
+}
+
 double vector_dot(int threads, int64_t length, const double *x, const double *y)
 {
-    const kernel_set *const run = kernels();
     double partial[PIECES] = {0};
-#pragma omp parallel for num_threads(threads_for(threads, length))
-    for (int64_t piece = 0; piece < piece_count(length); piece++) {
-        const range r = piece_of(length, piece);
-        partial[piece] = run->dot(range_size(r), x + r.first, y + r.first);
-    }
+    PARALLEL_FOR(threads_for(threads, length), piece, piece_count(length),
+                 partial[piece] = dot_on(piece_of(length, piece), x, y));
     double sum = 0;
-    for (int piece = 0; piece < PIECES; piece++)
+    for (int64_t piece = 0; piece < piece_count(length); piece++)
         sum += partial[piece];
     return sum;
+}
+
+static void combine_on(range r, double alpha, const double *x, double beta, double *y)
+{
+    kernels()->combine(range_size(r), alpha, x + r.first, beta, y + r.first);
 }
 
 void vector_combine(int threads, int64_t length, double alpha, const double *x, double beta,
                     double *y)
 {
-    const kernel_set *const run = kernels();
-#pragma omp parallel for num_threads(threads_for(threads, length))
-    for (int64_t piece = 0; piece < piece_count(length); piece++) {
-        const range r = piece_of(length, piece);
-        run->combine(range_size(r), alpha, x + r.first, beta, y + r.first);
-    }
+    PARALLEL_FOR(threads_for(threads, length), piece, piece_count(length),
+                 combine_on(piece_of(length, piece), alpha, x, beta, y));
+}
+
+static void clear_on(range r, double *x)
+{
+    CLEAR(x + r.first, range_size(r));
 }
 
 void vector_clear(int threads, int64_t length, double *x)
 {
-#pragma omp parallel for num_threads(threads_for(threads, length))
-    for (int64_t piece = 0; piece < piece_count(length); piece++) {
-        const range r = piece_of(length, piece);
-        CLEAR(x + r.first, range_size(r));
-    }
+    PARALLEL_FOR(threads_for(threads, length), piece, piece_count(length),
+                 clear_on(piece_of(length, piece), x));
 }
 
-static void group_dot(int threads, int64_t length, int64_t count, double *const *vectors,
-                      const double *x, double *products)
+static void dots_on(range r, int64_t count, double *const *vectors, const double *x,
+                    double *products)
 {
-    const kernel_set *const run = kernels();
-    double partial[PIECES][GROUP];
-#pragma omp parallel for num_threads(threads_for(threads, length *count))
-    for (int64_t piece = 0; piece < piece_count(length); piece++) {
-        const range r = piece_of(length, piece);
-        CLEAR(partial[piece], count);
-        for (int64_t i = r.first; i < r.end; i += BLOCK)
-            for (int64_t j = 0; j < count; j++)
-                partial[piece][j] += run->dot(smaller(BLOCK, r.end - i), vectors[j] + i, x + i);
-    }
     CLEAR(products, count);
-    for (int64_t piece = 0; piece < piece_count(length); piece++)
+    for (int64_t i = r.first; i < r.end; i += BLOCK)
         for (int64_t j = 0; j < count; j++)
-            products[j] += partial[piece][j];
+            products[j] += dot_on((range){i, smaller(i + BLOCK, r.end)}, vectors[j], x);
 }
 
 void vectors_dot(int threads, int64_t length, int64_t count, double *const *vectors,
                  const double *x, double *products)
 {
-    for (int64_t j = 0; j < count; j += GROUP)
-        group_dot(threads, length, smaller(GROUP, count - j), vectors + j, x, products + j);
+    double partial[PIECES][GROUP];
+    CLEAR(products, count);
+    for (int64_t first = 0; first < count; first += GROUP) {
+        const int64_t size = smaller(GROUP, count - first);
+        PARALLEL_FOR(threads_for(threads, length * size), piece, piece_count(length),
+                     dots_on(piece_of(length, piece), size, vectors + first, x, partial[piece]));
+        for (int64_t piece = 0; piece < piece_count(length); piece++)
+            for (int64_t j = 0; j < size; j++)
+                products[first + j] += partial[piece][j];
+    }
+}
+
+static void add_on(range r, int64_t count, double *const *vectors, double alpha,
+                   const double *weights, double *y)
+{
+    for (int64_t i = r.first; i < r.end; i += BLOCK)
+        for (int64_t j = 0; j < count; j++)
+            combine_on((range){i, smaller(i + BLOCK, r.end)}, alpha * weights[j], vectors[j], 1, y);
 }
 
 void vectors_add(int threads, int64_t length, int64_t count, double *const *vectors, double alpha,
                  const double *weights, double *y)
 {
-    const kernel_set *const run = kernels();
-#pragma omp parallel for num_threads(threads_for(threads, length *count))
-    for (int64_t i = 0; i < length; i += BLOCK)
-        for (int64_t j = 0; j < count; j++)
-            run->combine(smaller(BLOCK, length - i), alpha * weights[j], vectors[j] + i, 1, y + i);
+    PARALLEL_FOR(threads_for(threads, length * count), piece, piece_count(length),
+                 add_on(piece_of(length, piece), count, vectors, alpha, weights, y));
 }

@@ -5,8 +5,6 @@
 #include "core/parallel.h"
 #include "precond/transform.h"
 
-#include <omp.h>
-
 struct plain_precond {
     const slab *slab;
     sparse *norm;
@@ -113,12 +111,18 @@ static void apply_block(const plain_precond *g, int worker, int64_t panel, doubl
     kernels()->scale_lanes(l->nodes, g->weights + panel * LANES, y, x);
 }
 
-lsbp_status plain_apply(const plain_precond *g, const double *r, double *z)
+/* Panels differ in their number of shifts, so each worker takes the next one that is left. */
+static void apply_blocks(const plain_precond *g, int worker, atomic_llong *taken, double *x)
 {
     const layout *const l = &g->slab->layout;
+    for (int64_t panel = (*taken)++; panel < l->panels; panel = (*taken)++)
+        apply_block(g, worker, panel, x + panel * panel_length(l));
+}
+
+lsbp_status plain_apply(const plain_precond *g, const double *r, double *z)
+{
+    atomic_llong taken = 0;
     TRY(transform_apply_transposed(g->wavelets, r, z));
-#pragma omp parallel for num_threads(g->workers) schedule(dynamic)
-    for (int64_t panel = 0; panel < l->panels; panel++)
-        apply_block(g, omp_get_thread_num(), panel, z + panel * panel_length(l));
+    PARALLEL_FOR(g->slab->layout.threads, w, g->workers, apply_blocks(g, (int)w, &taken, z));
     return transform_apply(g->wavelets, z);
 }

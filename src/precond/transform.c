@@ -132,19 +132,22 @@ static void run_tile(const transform *t, bool transposed, range tile, const doub
         COPY(ghosts + g * stride, borrowed + g * TILE, count);
 }
 
+static void run_share(const transform *t, bool transposed, range nodes, int64_t worker,
+                      const double *in, double *out)
+{
+    const range tiles = range_part(ceiling(range_size(nodes), TILE), worker, t->workers);
+    for (int64_t skip = tiles.first * TILE; skip < tiles.end * TILE; skip += TILE) {
+        const range tile = {nodes.first + skip, smaller(nodes.first + skip + TILE, nodes.end)};
+        run_tile(t, transposed, tile, in, out, t->ghosts ? halo_ghosts(t->halo) + skip : NULL,
+                 range_size(nodes), t->work + worker * t->registers * TILE);
+    }
+}
+
 static void run_round(const transform *t, bool transposed, int64_t round, const double *in,
                       double *out)
 {
-    const range nodes = halo_nodes(t->halo, round);
-#pragma omp parallel for num_threads(t->workers) schedule(static)
-    for (int worker = 0; worker < t->workers; worker++) {
-        const range tiles = range_part(ceiling(range_size(nodes), TILE), worker, t->workers);
-        for (int64_t skip = tiles.first * TILE; skip < tiles.end * TILE; skip += TILE) {
-            const range tile = {nodes.first + skip, smaller(nodes.first + skip + TILE, nodes.end)};
-            run_tile(t, transposed, tile, in, out, t->ghosts ? halo_ghosts(t->halo) + skip : NULL,
-                     range_size(nodes), t->work + worker * t->registers * TILE);
-        }
-    }
+    PARALLEL_FOR(t->layout.threads, worker, t->workers,
+                 run_share(t, transposed, halo_nodes(t->halo, round), worker, in, out));
 }
 
 lsbp_status transform_apply(const transform *t, double *x)
