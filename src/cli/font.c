@@ -87,7 +87,7 @@ void draw_text(canvas *c, spot at, anchor where, double height, const char *text
     int width = -GAP;
     for (const char *t = text; *t; t++)
         width += GLYPHS[*t & 127].width + GAP;
-    spot origin = {at.x - unit * width * where / 2, round(at.y + height / 2)};
+    spot origin = {at.x - unit * width * (int)where / 2, round(at.y + height / 2)};
     for (const char *t = text; *t; t++) {
         draw_glyph(c, GLYPHS[*t & 127].strokes, origin, unit);
         origin.x += unit * (GLYPHS[*t & 127].width + GAP);

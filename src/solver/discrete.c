@@ -41,9 +41,11 @@ static double largest_of(int64_t count, const double *values)
 static lsbp_status check_size(const model *m, const model_data *data, bool all_intervals)
 {
     double size = data->target ? largest_of(m->trial_count, data->target) : 0;
-    for (const dyad *term = data->load.terms; term < data->load.terms + data->load.count; term++)
+    for (int64_t k = 0; k < data->load.count; k++) {
+        const dyad *const term = &data->load.terms[k];
         size = fmax(size, largest_of(m->test_count, term->vector) *
                               largest_of(term->factor.count, term->factor.values));
+    }
     REQUIRE(size <= LARGEST_DATA && (size == 0 || size >= SMALLEST_DATA || !all_intervals),
             LSBP_ERROR_NUMERICAL,
             "the data have the size %g, whose square would %s: state them in other units", size,
