@@ -202,10 +202,13 @@ static void add_load(const stepper *phi, const dyad *term)
             kernels()->combine(phi->n, tested[m], term->vector, 1, phi->rhs + m * phi->n);
 }
 
-bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *value, double *x)
+const double *stepper_values(const stepper *phi, int node)
 {
-    const int q = phi->slab->grid->degree;
-    const int64_t n = phi->n;
+    return phi->unknown + (node - 1) * phi->n;
+}
+
+bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *value)
+{
     phi->interval = interval;
     phi->transposed = false;
     CLEAR(phi->rhs, phi->length);
@@ -213,9 +216,7 @@ bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *
     for (int64_t k = 0; load && k < load->count; k++)
         add_load(phi, &load->terms[k]);
     const bool solved = solve_step(phi);
-    for (int j = 0; j < q; j++)
-        column_add(n, 1, phi->unknown + j * n, slab_out(phi->slab, x, interval * q + j + 1));
-    COPY(value, phi->unknown + (q - 1) * n, n);
+    COPY(value, stepper_values(phi, phi->slab->grid->degree), phi->n);
     return solved;
 }
 
@@ -241,8 +242,11 @@ lsbp_status stepper_add_evolution(stepper *phi, double *start, double *x)
         TRY(team_receive(s->team, rank - 1, phi->n, start));
     if (range_has(s->layout.columns, 0))
         column_add(phi->n, 1, start, x);
-    for (int64_t i = s->intervals.first; i < s->intervals.end; i++)
-        (void)stepper_advance(phi, i, NULL, start, x);
+    for (int64_t i = s->intervals.first; i < s->intervals.end; i++) {
+        (void)stepper_advance(phi, i, NULL, start);
+        for (int j = 1; j <= s->grid->degree; j++)
+            column_add(phi->n, 1, stepper_values(phi, j), slab_out(s, x, i * s->grid->degree + j));
+    }
     if (rank + 1 < team_size(s->team))
         TRY(team_send(s->team, rank + 1, phi->n, start));
     return slab_scatter(s, x);

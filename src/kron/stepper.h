@@ -16,9 +16,12 @@ void stepper_destroy(stepper **handle);
 /* Steps that have no exact factorisation are solved to this relative accuracy. */
 void stepper_set_tolerance(stepper *phi, double tolerance);
 
-/* Takes `value` from the start of one of the slab's intervals to its end, and adds the values on
- * the way to x. `load` may be NULL. False if the tolerance was not reached. */
-bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *value, double *x);
+/* Takes `value` from the start of one of the slab's intervals to its end. `load` may be NULL.
+ * False if the tolerance was not reached. */
+bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *value);
+
+/* The values that the latest step found at a time node of its interval, from 1 to the degree. */
+const double *stepper_values(const stepper *phi, int node);
 
 /* Collective. x += Φ start, where Φ solves the homogeneous equation from an initial value.
  * Rank 0 supplies `start`, which is overwritten on all. */

@@ -90,13 +90,19 @@ lsbp_status lsbp_solution_error_h1(const lsbp_solution *solution, lsbp_field *gr
     return norm_of(solution, gradient, true, NULL, __func__, error);
 }
 
+static lsbp_status check_beta(double beta)
+{
+    REQUIRE(beta >= 0 && beta <= 1, LSBP_ERROR_ARGUMENT, "beta must lie between 0 and 1, but is %g",
+            beta);
+    return LSBP_OK;
+}
+
 lsbp_status lsbp_solution_error_sobolev_bound(const lsbp_solution *solution, lsbp_field *exact,
                                               lsbp_field *gradient, double beta, double *bound)
 {
     REQUIRE_GIVEN(solution);
     GUEST(1);
-    REQUIRE(beta >= 0 && beta <= 1, LSBP_ERROR_ARGUMENT, "beta must lie between 0 and 1, but is %g",
-            beta);
+    TRY(team_agree(solution->team, check_beta(beta)));
     OWNED(survey_clear) survey s = {.u = solution};
     TRY(team_agree(solution->team, survey_init(&s, NULL, bound, __func__)));
     TRY(measure(&s, exact, false));

@@ -1,4 +1,5 @@
-/* The forward solve. It is sequential in time, so each rank of a team does all of it. */
+/* The forward solve. It is sequential in time, so each rank of a team takes every step, and keeps
+ * the values in its own slab. */
 #include "core/guest.h"
 #include "kron/pattern.h"
 #include "solver/automatic.h"
@@ -10,7 +11,8 @@ static lsbp_status assemble(lsbp_solver *solver)
     REQUIRE(outline.has_initial_data, LSBP_ERROR_STATE, "the problem has no initial data");
     OWNED(lsbp_time_destroy) lsbp_time *grid = NULL;
     TRY(choose_forward_grid(solver, &grid));
-    TRY(memory_require(8 * (double)outline.node_count * (double)time_nodes(grid),
+    const layout own = layout_of(solver->team, 1, outline.node_count, time_nodes(grid));
+    TRY(memory_require(8.0 * LANES * (double)own.panels * (double)own.nodes,
                        "the forward solution"));
     const double sampling = solver->options.sampling;
     TRY(discrete_update_model(&solver->discrete, solver->problem, grid,
@@ -19,50 +21,50 @@ static lsbp_status assemble(lsbp_solver *solver)
                                 (data_options){true, {0, grid->intervals}, sampling});
 }
 
-static lsbp_status march(job *j, stepper *phi, lsbp_solution *u, bool *stopped)
+/* A march through all intervals, and the solution that it fills in. */
+typedef struct {
+    cholesky_plan *plan;
+    slab *whole;
+    stepper *phi;
+    double *value;
+    lsbp_solution *u;
+} march;
+
+static void march_clear(march *m)
 {
-    const discrete *const d = &u->discrete;
-    const int64_t steps = d->grid->intervals;
-    SCOPED double *value = NULL;
-    TRY(ALLOCATE(value, d->model->trial_count));
-    for (int64_t i = 0; i < steps && !*stopped; i++) {
-        const bool solved = stepper_advance(phi, i, &d->data->load, value, u->panels);
-        const double t = d->grid->t0 + d->grid->offsets[i + 1];
-        REQUIRE(require_finite("u", d->model->trial_count, value) == LSBP_OK, LSBP_ERROR_NUMERICAL,
-                "the solution overflows by t = %g", t);
-        REQUIRE(solved, LSBP_ERROR_NUMERICAL,
-                "the step to t = %g cannot be solved: the coefficients change too much within it",
-                t);
-        *stopped = progress_step(&j->progress, 0, (double)(steps - 1 - i) / (double)steps, 0);
-    }
-    return LSBP_OK;
+    lsbp_solution_destroy(&m->u);
+    free(m->value);
+    stepper_destroy(&m->phi);
+    slab_destroy(&m->whole);
+    cholesky_plan_destroy(&m->plan);
 }
 
-static lsbp_status step_forward(job *j, lsbp_solution **result, bool *stopped)
+static lsbp_status march_init(march *m, const job *j)
 {
     const discrete *const d = &j->solver->discrete;
-    TRY(assemble(j->solver));
-    const double assembled = wall_clock();
+    TRY(plan_for_model(d->model, &m->plan));
+    TRY(slab_create(d->grid, NULL, j->threads, d->model->trial_count, &m->whole));
+    TRY(stepper_create(d->model, m->plan, m->whole, &m->phi));
+    TRY(ALLOCATE(m->value, d->model->trial_count));
+    TRY(solution_create(d, j->solver->team, j->threads, &m->u));
+    return ALLOCATE_ALIGNED(m->u->panels, layout_length(&m->u->layout));
+}
 
-    OWNED(cholesky_plan_destroy) cholesky_plan *plan = NULL;
-    OWNED(slab_destroy) slab *whole = NULL;
-    OWNED(stepper_destroy) stepper *phi = NULL;
-    TRY(plan_for_model(d->model, &plan));
-    TRY(slab_create(d->grid, NULL, j->threads, d->model->trial_count, &whole));
-    TRY(stepper_create(d->model, plan, whole, &phi));
-    TRY(solution_create(d, NULL, j->threads, result));
-    lsbp_solution *const u = *result;
-    TRY(ALLOCATE_ALIGNED(u->panels, layout_length(&u->layout)));
-    const double ready = wall_clock();
-
-    TRY(march(j, phi, u, stopped));
-    u->method = LSBP_METHOD_FORWARD;
-    u->iterations = j->progress.iterations;
-    u->seconds[LSBP_PHASE_ASSEMBLY] = assembled - j->began;
-    u->seconds[LSBP_PHASE_SETUP] = ready - assembled;
-    u->seconds[LSBP_PHASE_ITERATION] = wall_clock() - ready;
-    u->seconds[LSBP_PHASE_TOTAL] = wall_clock() - j->began;
-    report_forward(&u->report, d, u->iterations < d->grid->intervals);
+static lsbp_status take_step(const march *m, int64_t interval)
+{
+    const discrete *const d = &m->u->discrete;
+    const layout *const l = &m->u->layout;
+    const bool solved = stepper_advance(m->phi, interval, &d->data->load, m->value);
+    const double t = d->grid->t0 + d->grid->offsets[interval + 1];
+    REQUIRE(require_finite("u", l->nodes, m->value) == LSBP_OK, LSBP_ERROR_NUMERICAL,
+            "the solution overflows by t = %g", t);
+    REQUIRE(solved, LSBP_ERROR_NUMERICAL,
+            "the step to t = %g cannot be solved: the coefficients change too much within it", t);
+    for (int k = 1; k <= d->grid->degree; k++) {
+        const int64_t column = interval * d->grid->degree + k;
+        if (range_has(l->columns, column))
+            column_set(l->nodes, stepper_values(m->phi, k), m->u->panels + column_start(l, column));
+    }
     return LSBP_OK;
 }
 
@@ -72,13 +74,29 @@ lsbp_status lsbp_solver_solve_forward(lsbp_solver *solver, lsbp_solution **solut
     BUSY(solver);
     job j = job_begin(solver, false);
     GUEST(j.threads);
-    OWNED(lsbp_solution_destroy) lsbp_solution *u = NULL;
-    bool stopped = false;
-    TRY(team_agree(solver->team, step_forward(&j, &u, &stopped)));
-    double stops = stopped;
-    TRY(team_sum(solver->team, 1, &stops));
-    *solution = TAKE(u);
+    TRY(team_agree(solver->team, assemble(solver)));
+    const double assembled = wall_clock();
+    OWNED(march_clear) march m = {0};
+    TRY(team_agree(solver->team, march_init(&m, &j)));
+    const double ready = wall_clock();
+
+    const int64_t steps = solver->discrete.grid->intervals;
+    double stops = 0;
+    for (int64_t i = 0; i < steps && stops == 0; i++) {
+        TRY(team_agree(solver->team, take_step(&m, i)));
+        stops = progress_step(&j.progress, 0, (double)(steps - 1 - i) / (double)steps, 0);
+        TRY(team_sum(solver->team, 1, &stops));
+    }
+
+    lsbp_solution *const u = *solution = TAKE(m.u);
+    u->method = LSBP_METHOD_FORWARD;
+    u->iterations = j.progress.iterations;
+    u->seconds[LSBP_PHASE_ASSEMBLY] = assembled - j.began;
+    u->seconds[LSBP_PHASE_SETUP] = ready - assembled;
+    u->seconds[LSBP_PHASE_ITERATION] = wall_clock() - ready;
+    u->seconds[LSBP_PHASE_TOTAL] = wall_clock() - j.began;
+    report_forward(&u->report, &solver->discrete, u->iterations < steps);
     REQUIRE(stops == 0, LSBP_STOPPED, "the monitor stopped the solve after %" PRId64 " steps",
-            j.progress.iterations);
+            u->iterations);
     return LSBP_OK;
 }
