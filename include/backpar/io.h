@@ -128,7 +128,9 @@ LSBP_API lsbp_status lsbp_space_write_vtu(const lsbp_space *space, const char *n
                                           int64_t node_count, const double *values,
                                           const char *path);
 
-/** Writes u(t) to a VTU file, as the array "u". */
+/** Writes u(t) to a VTU file, as the array "u".
+ *
+ *  After a distributed solve this call and the next are collective, and rank 0 writes. */
 LSBP_API lsbp_status lsbp_solution_write_vtu(const lsbp_solution *solution, double t,
                                              const char *path);
 
