@@ -2,7 +2,7 @@ program test_files
     use testing
     implicit none (type, external)
     character(*), parameter :: nl = new_line("a")
-    character(4096) :: stem ! files are written beside this program
+    character(4096), save :: stem ! files are written beside this program
 
     call get_command_argument(0, stem)
     call run("a table's rows are columns of the array", rows_are_columns_of_the_array)
