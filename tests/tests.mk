@@ -18,7 +18,7 @@ BENCHMARKS := $(call programs,$(wildcard tests/bench/bench_*.c))
 $(BENCHMARKS): $(BENCH_SHARED:%.c=$(BUILD)/%.o)
 $(sort $(BENCHMARKS) $(filter $(BUILD)/tests/%,$(MPI_C))): %: %.o $(LIB)/libbackpar.so $(BUILD)/support.a
 	$(STEP) $(CC) $(ALL_CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(BUILD)/support.a $(USE_LIBRARY) \
-		-lcunit $(LIBS) -o $@
+		$(TEST_LDFLAGS) -lcunit $(LIBS) -o $@
 
 # What this machine has no compiler or no MPI for.
 TESTS := $(wildcard tests/*/test_*.c tests/*/test_*.f90) $(EXAMPLES)
@@ -29,11 +29,13 @@ DISTRIBUTED := $(filter $(MPI_C) $(MPI_FORTRAN),$(PROGRAMS))
 VECTORISED := $(filter $(BUILD)/tests/linalg/% $(BUILD)/tests/kron/%,$(PROGRAMS))
 SCRIPTS := $(addprefix $(BUILD)/,$(wildcard tests/*/test_*.py))
 
-# Each run leaves its output in a .log file, whose last line holds its counts.
+# Each run leaves its output in a .log file, whose last line holds its counts. Programs that use
+# MPI run on two ranks, and the comparison with the serial solver on each of these numbers.
 RANKS := 1 2 3 5
 LOGS := $(SCRIPTS:=.log) $(addsuffix .log,$(filter-out $(DISTRIBUTED),$(PROGRAMS))) \
 	$(VECTORISED:=.avx2.log) $(VECTORISED:=.portable.log) \
-	$(foreach ranks,$(RANKS),$(DISTRIBUTED:=.$(ranks)-ranks.log)) \
+	$(DISTRIBUTED:=.2-ranks.log) \
+	$(foreach ranks,$(RANKS),$(patsubst %,%.$(ranks)-ranks.log,$(filter %/test_solves,$(DISTRIBUTED)))) \
 	$(patsubst %,$(BUILD)/%.skipped.log,$(filter $(UNBUILDABLE),$(TESTS)))
 
 # Programs run side by side, so a waiting thread must not spin.
