@@ -122,7 +122,8 @@ LSBP_API lsbp_status lsbp_solution_get_history(const lsbp_solution *solution, in
 /** PCG's estimate, from below, of the preconditioned system's condition number; NaN without PCG. */
 LSBP_API double lsbp_solution_condition(const lsbp_solution *solution);
 
-/** PCG's estimate of the distance to the minimiser in the norm of S; NaN without PCG. */
+/** PCG's estimate, mostly from above, of the distance to the minimiser in the norm of S; NaN
+ *  without PCG. */
 LSBP_API double lsbp_solution_energy_error(const lsbp_solution *solution);
 
 /** The estimated root-mean-square noise of the data at a node, in the units of u. */
@@ -144,13 +145,15 @@ LSBP_API const char *lsbp_solution_warning_text(const lsbp_solution *solution,
 /** Estimates the error of u(t) in H from conditional stability, with no knowledge of the truth.
  *
  *  It holds for A(t) = a(t) A with A self-adjoint and not negative, and is
- *  ::LSBP_ERROR_UNSUPPORTED otherwise. It sees the mesh's own error only with a test increment
- *  of 1 or more. */
+ *  ::LSBP_ERROR_UNSUPPORTED otherwise. It takes the error of u(t0) to be twice the departure, and
+ *  the data's error to be as stated. The residual sees the mesh's own error only with a test
+ *  increment of 1 or more. */
 LSBP_API lsbp_status lsbp_solution_estimate_error_at(const lsbp_solution *solution, double t,
                                                      double *estimate);
 
 /** The main theorem's estimate of the error in L2(H^beta), for 0 <= `beta` < 1, under the
- *  conditions of lsbp_solution_estimate_error_at(). */
+ *  conditions of lsbp_solution_estimate_error_at(). It is an interpolation bound between that
+ *  estimate in L2(L2) and the energy estimate in L2(H¹). */
 LSBP_API lsbp_status lsbp_solution_estimate_error_sobolev(const lsbp_solution *solution,
                                                           double beta, double *estimate);
 

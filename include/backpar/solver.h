@@ -110,7 +110,9 @@ LSBP_API lsbp_status lsbp_solver_sweep(lsbp_solver *solver, int64_t count, const
 /** Checks the test space: the smallest eigenvalue of the pencil of Bᵀ G_Y B with the solver's l
  *  and with l = dim + 1, which is the square of the inf-sup constant between the two.
  *
- *  It lies between 0 and 1, and near 1 nothing is lost. The time grid must be set. */
+ *  It lies between 0 and 1, and near 1 nothing is lost. With l = 0 it falls towards 0 where the
+ *  time grid is more accurate than the mesh, and then only epsilon keeps the result stable.
+ *  The time grid must be set. */
 LSBP_API lsbp_status lsbp_solver_inf_sup(lsbp_solver *solver, double *eigenvalue);
 
 #ifdef __cplusplus

@@ -1,10 +1,15 @@
-/* The inf-sup constant between two test spaces. With A = Bᵀ G_Y B for the solver's and A' for the
- * proven one, Lanczos finds the largest eigenvalue μ of A⁻¹ (A' - A), and the answer is 1 / (1 +
- * μ). The difference keeps the digits of a μ that is small, and the solves are with the cheaper A.
- */
+/* The inf-sup constant between two test spaces.
+ *
+ * With A = Bᵀ G_Y B for the solver's and A' for the proven one, Lanczos finds the largest
+ * eigenvalue μ of A⁻¹ (A' - A), and the answer is 1 / (1 + μ). The difference keeps the digits of a
+ * μ that is small, and the solves are with the cheaper A.
+ *
+ * Both get the term at t0 with the least epsilon. Without it they are singular wherever the trial
+ * space holds a solution of the homogeneous equation, such as a constant in an insulated body. */
 #include "core/guest.h"
 #include "linalg/dense.h"
 #include "linalg/vector.h"
+#include "solver/automatic.h"
 #include "solver/job.h"
 
 enum { MOST_STEPS = 2000, WINDOW = 8 };
@@ -18,8 +23,8 @@ typedef struct {
     normal_system *low, *high;
     pcg *solve;
     double *vectors;
-    double *v, *image, *last_image,
-        *next_image; /* an A-orthonormal vector; A times three of them */
+    double *v;                               /* the latest of the A-orthonormal vectors */
+    double *last_image, *image, *next_image; /* A times three of them */
     double diagonal[MOST_STEPS], beside[MOST_STEPS], answers[MOST_STEPS];
 } lanczos;
 
@@ -49,6 +54,8 @@ static lsbp_status lanczos_init(lanczos *z, const job *j)
     TRY(normal_update(&z->low, &z->discretes[0], LSBP_INNER_CHOLESKY, NULL, j->threads));
     TRY(normal_update(&z->high, &z->discretes[1], LSBP_INNER_CHOLESKY, NULL, j->threads));
     TRY(normal_add_precond(z->low, solver->problem, &z->discretes[0], LSBP_PRECOND_DECAY));
+    TRY(normal_tune(z->low, LSBP_PRECOND_DECAY, 0, LEAST_EPSILON));
+    TRY(normal_tune(z->high, LSBP_PRECOND_PLAIN, 0, LEAST_EPSILON));
     TRY(pcg_create(z->low, (pcg_options){.kind = LSBP_PRECOND_DECAY, .limit = solver->limit},
                    &z->solve));
     const int64_t length = layout_length(z->solve->layout);
@@ -68,7 +75,8 @@ static lsbp_status advance(lanczos *z, const job *j, double *norm)
     lsbp_status outcome = LSBP_OK;
     COPY(z->solve->r, z->next_image, length);
     pcg_start(z->solve, 0);
-    TRY(pcg_run(z->solve, (goal){0, SOLVE_TOLERANCE, j->solver->limit, &silent}, &outcome));
+    TRY(pcg_run(z->solve, (goal){LEAST_EPSILON, SOLVE_TOLERANCE, j->solver->limit, &silent},
+                &outcome));
     REQUIRE(outcome == LSBP_OK, LSBP_NOT_CONVERGED,
             "a solve for the inf-sup constant has not converged after %" PRId64 " iterations",
             silent.iterations);

@@ -1,7 +1,9 @@
 /* What can be said of the error with no knowledge of the truth. For A(t) = a(t) A, and with ω the
  * share of the integral of a that has passed, conditional stability gives
  *
- *     |e(t)| <= ρ + |e(t0)|^(1 - ω) (|e(t1)| + ρ)^ω. */
+ *     |e(t)| <= ρ + |e(t0)|^(1 - ω) (|e(t1)| + ρ)^ω,
+ *
+ * where ρ is the most that the error's residual can add to e at any time. */
 #include "core/guest.h"
 #include "kron/mode.h"
 #include "kron/terms.h"
@@ -75,6 +77,14 @@ static lsbp_status find_pace(const discrete *d, double *pace)
     return LSBP_OK;
 }
 
+/* The largest |z(t)|² that a residual of norm 1 builds up from z(t0) = 0, for K = A + s M and a
+ * constant A. With x = s T and y = λ T, it is (x + y)(1 - e^(-2y)) / 2y on a mode. */
+static double squared_reach(const discrete *d)
+{
+    const double x = fmax(0, d->model->norm_shift * time_length(d->grid));
+    return fmax(x, (1 + x) / 2);
+}
+
 static lsbp_status stability_init(stability *s, const lsbp_solution *u)
 {
     const discrete *const d = &u->discrete;
@@ -90,7 +100,7 @@ static lsbp_status stability_init(stability *s, const lsbp_solution *u)
         s->slowest = fmin(s->slowest, s->pace[k]);
     REQUIRE(s->slowest > 0, LSBP_ERROR_UNSUPPORTED,
             "the error estimate does not apply: the operator vanishes at some time");
-    s->rho = u->report.residual / sqrt((d->model->norm_shift > 0 ? 1 : 2) * s->slowest);
+    s->rho = u->report.residual * sqrt(squared_reach(d) / s->slowest);
     s->end = u->report.misfit + u->report.data_error * sqrt(d->model->capacity);
     s->start = fmax(2 * u->report.departure, s->end);
     return LSBP_OK;
