@@ -29,10 +29,8 @@ static bool reserve(channel *c, int messages)
     if (messages <= c->capacity)
         return true;
     free(c->requests);
-    free(c->statuses);
     c->requests = calloc((size_t)messages, sizeof(MPI_Request));
-    c->statuses = calloc((size_t)messages, sizeof(MPI_Status));
-    c->capacity = c->requests && c->statuses ? messages : 0;
+    c->capacity = c->requests ? messages : 0;
     return c->capacity > 0;
 }
 
@@ -56,7 +54,6 @@ void channel_release(void *context)
     if (is_open(c))
         (void)MPI_Comm_free(&c->communicator);
     free(c->requests);
-    free(c->statuses);
     free(c);
 }
 
@@ -114,17 +111,21 @@ static int post(channel *c, int64_t start, messages out, const double *outgoing,
     return code;
 }
 
-/* MPI objects to a message that is too long, but not to one that is too short. */
-static int check_lengths(const channel *c, int64_t start, messages in)
+/* Waits for one request at a time: with threads, Open MPI 4.1 never returns from an MPI_Waitall of
+ * which a request has already failed. MPI objects to a long message, but not to a short one. */
+static int complete(channel *c, int64_t start, messages in, int sends)
 {
-    for (int i = 0; i < in.count; i++) {
+    int code = MPI_SUCCESS;
+    for (int i = 0; i < in.count + sends && code == MPI_SUCCESS; i++) {
+        MPI_Status status;
         int received = 0;
-        if (in.lengths[i] > start &&
-            (MPI_Get_count(&c->statuses[i], MPI_DOUBLE, &received) != MPI_SUCCESS ||
+        code = MPI_Wait(&c->requests[i], &status);
+        if (code == MPI_SUCCESS && i < in.count && in.lengths[i] > start &&
+            (MPI_Get_count(&status, MPI_DOUBLE, &received) != MPI_SUCCESS ||
              received != piece_length(in.lengths[i], start)))
-            return MPI_ERR_COUNT;
+            code = MPI_ERR_COUNT;
     }
-    return MPI_SUCCESS;
+    return code;
 }
 
 /* After a failure, nothing may be written to the caller's array any more. Waiting for a cancelled
@@ -153,9 +154,7 @@ int channel_exchange(void *context, int sends, const int *to, const int64_t *sen
     for (int64_t start = 0; start < longest(out) || start < longest(in); start += PIECE) {
         int code = post(c, start, out, outgoing, in, incoming);
         if (code == MPI_SUCCESS)
-            code = MPI_Waitall(sends + receives, c->requests, c->statuses);
-        if (code == MPI_SUCCESS)
-            code = check_lengths(c, start, in);
+            code = complete(c, start, in, sends);
         if (code != MPI_SUCCESS) {
             abandon(c, receives, sends);
             return code;

@@ -9,9 +9,8 @@
 typedef struct {
     MPI_Comm communicator; /* MPI_COMM_NULL while the channel is closed */
     int rank;
-    int capacity; /* of the next two, which all exchanges reuse */
+    int capacity; /* of the requests, which all exchanges reuse */
     MPI_Request *requests;
-    MPI_Status *statuses;
 } channel;
 
 /* Between MPI_Init and MPI_Finalize. Hardly any other call of MPI is allowed outside. */
