@@ -10,7 +10,7 @@ static const double PI2 = M_PI * M_PI;
 static const double DURATION = 0.2;
 static const double EPSILON = 0.05;
 
-static double cosine(int dim, double t, const double *x, int component)
+static double cosine(AT_A_POINT)
 {
     return cos(M_PI * x[0]);
 }
@@ -226,12 +226,12 @@ static void error_norms_have_their_closed_forms(void)
     }
 }
 
-static double parabola(int dim, double t, const double *x, int component)
+static double parabola(AT_A_POINT)
 {
     return x[0] * (1 - x[0]);
 }
 
-static double parabola_slope(int dim, double t, const double *x, int component)
+static double parabola_slope(AT_A_POINT)
 {
     return 1 - 2 * x[0];
 }
@@ -315,17 +315,17 @@ static void the_estimates_have_their_closed_forms(void)
     }
 }
 
-static double pace(int dim, double t, const double *x, int component)
+static double pace(AT_A_POINT)
 {
     return 1 + 3 * pow(t / DURATION, 2);
 }
 
-static double stiffening(int dim, double t, const double *x, int component)
+static double stiffening(AT_A_POINT)
 {
     return 1 + x[0];
 }
 
-static double paced_stiffening(int dim, double t, const double *x, int component)
+static double paced_stiffening(AT_A_POINT)
 {
     return pace(dim, t, x, 0) * stiffening(dim, t, x, 0);
 }
@@ -352,13 +352,13 @@ static void a_pace_in_time_bends_the_estimate(void)
 }
 
 /* Two modes, of which the second is too far gone by the end to be recovered. */
-static double two_modes(int dim, double t, const double *x, int component)
+static double two_modes(AT_A_POINT)
 {
     const double passed = 0.1 * t * (1 + pow(t / DURATION, 2));
     return exp(-PI2 * passed) * sin(M_PI * x[0]) + exp(-25 * PI2 * passed) * sin(5 * M_PI * x[0]);
 }
 
-static double two_modes_slope(int dim, double t, const double *x, int component)
+static double two_modes_slope(AT_A_POINT)
 {
     const double h = 1e-6;
     return (two_modes(dim, t, (double[]){*x + h}, 0) - two_modes(dim, t, (double[]){*x - h}, 0)) /
@@ -400,7 +400,7 @@ static void check_refusal(const lsbp_solution *u, const char *words)
     FAILS(lsbp_solution_estimate_error_sobolev(u, 0.5, &x), LSBP_ERROR_UNSUPPORTED, words);
 }
 
-static double tilting(int dim, double t, const double *x, int component)
+static double tilting(AT_A_POINT)
 {
     return 1 + t * x[0];
 }

@@ -85,12 +85,12 @@ static void check_against_dense(const example *e, bool has_kernel)
     NEAR(inf_sup(e, 0), values[0], 1e-6 * values[0] + 1e-9);
 }
 
-static double drift(int dim, double t, const double *x, int component)
+static double drift(AT_A_POINT)
 {
     return component == 0 ? 3 : 4 * x[0];
 }
 
-static double warming(int dim, double t, const double *x, int component)
+static double warming(AT_A_POINT)
 {
     return 1 + 5 * t * x[0];
 }
@@ -132,7 +132,8 @@ static void with_no_unknowns_nothing_is_lost(void)
     CHECK(inf_sup(&e, 0) == 1);
 }
 
-static int stop(void *context, int64_t iteration, double epsilon, double residual, double target)
+static int stop(SPARE void *context, SPARE int64_t iteration, SPARE double epsilon,
+                SPARE double residual, SPARE double target)
 {
     return 1;
 }

@@ -13,12 +13,12 @@ static double plane(int dim, const double *x)
     return sum;
 }
 
-static double polynomial(int dim, double t, const double *x, int component)
+static double polynomial(AT_A_POINT)
 {
     return pow(t - 0.2, time_degree) * pow(plane(dim, x), space_degree) + t * x[0];
 }
 
-static double polynomial_source(int dim, double t, const double *x, int component)
+static double polynomial_source(AT_A_POINT)
 {
     const int p = space_degree;
     const int q = time_degree;
@@ -123,7 +123,7 @@ static errors rates_of(errors coarse, errors fine)
                     log2(coarse.middle / fine.middle), log2(coarse.end / fine.end)};
 }
 
-static double paper_source(int dim, double t, const double *x, int component)
+static double paper_source(AT_A_POINT)
 {
     return 3 * t * t * sines(dim, t, x, 0) + dim * M_PI * M_PI * paper_solution(dim, t, x, 0);
 }
@@ -168,17 +168,17 @@ static void going_back_costs_no_more_order_than_promised(void)
 
 static const double FREQUENCY = 12;
 
-static double swing(int dim, double t, const double *x, int component)
+static double swing(AT_A_POINT)
 {
     return cos(FREQUENCY * t) * x[0] * (1 - x[0]);
 }
 
-static double swing_gradient(int dim, double t, const double *x, int component)
+static double swing_gradient(AT_A_POINT)
 {
     return cos(FREQUENCY * t) * (1 - 2 * x[0]);
 }
 
-static double swing_source(int dim, double t, const double *x, int component)
+static double swing_source(AT_A_POINT)
 {
     return 2 * cos(FREQUENCY * t) - FREQUENCY * sin(FREQUENCY * t) * x[0] * (1 - x[0]);
 }

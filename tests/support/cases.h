@@ -15,6 +15,10 @@ void need(lsbp_status status);
 /* One component of a field, at one point. */
 typedef double (*formula)(int dim, double t, const double *x, int component);
 
+/* The parameters of a formula or another callback need not all be used. */
+#define SPARE __attribute__((unused))
+#define AT_A_POINT SPARE int dim, SPARE double t, SPARE const double *x, SPARE int component
+
 enum { STEADY = LSBP_VARIES_IN_SPACE, UNSTEADY = LSBP_VARIES_IN_SPACE | LSBP_VARIES_IN_TIME };
 
 /* A problem on the unit box, and its solver. */
