@@ -13,7 +13,7 @@ void need(lsbp_status status)
     abort();
 }
 
-static void *zeroed(int64_t count, size_t size)
+void *zeroed(int64_t count, size_t size)
 {
     void *const block = calloc((size_t)count + 1, size);
     if (!block)

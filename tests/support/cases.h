@@ -6,11 +6,13 @@
 #include <backpar.h>
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* A handle that is destroyed when its scope ends: HANDLE(solver) *s = NULL; */
 #define HANDLE(kind) __attribute__((cleanup(lsbp_##kind##_destroy))) lsbp_##kind
 
 void need(lsbp_status status);
+void *zeroed(int64_t count, size_t size);
 
 /* One component of a field, at one point. */
 typedef double (*formula)(int dim, double t, const double *x, int component);
