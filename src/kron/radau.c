@@ -31,8 +31,9 @@ static void square_block(const lsbp_time *unit, bool derivative, square_matrix a
             a[j * q + m] = block[m][j + 1];
 }
 
-/* Takes one eigenvector of each conjugate pair for the stages, and the other as its exact conjugate:
- * LAPACK's own differs by rounding, which the inverse would magnify. `column` finds each stage. */
+/* Takes one eigenvector of each conjugate pair for the stages, and the other as its exact
+ * conjugate: LAPACK's own differs by rounding, which the inverse would magnify. `column` finds each
+ * stage. */
 static void pair_up(int q, const double complex *poles, const square_matrix vectors,
                     radau_stages *stages, int *column, square_matrix x)
 {

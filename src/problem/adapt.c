@@ -281,11 +281,13 @@ static lsbp_status follow_flow(refinement *r, const lsbp_problem *problem)
     flow advection = {0};
     TRY(flow_measure(problem, r->all.flow_peak, fmax(2, -log(r->tolerance)) / r->all.duration,
                      &advection));
+    double growth = 0;
+    TRY(growth_measure(problem, &growth));
     const double phase = 4 * pow(r->tolerance * tgamma(order + 1) / 2, 1.0 / order);
     for (int64_t i = 0; i < r->count;) {
         const double length = r->steps[i].end - r->steps[i].start;
-        const bool too_long =
-            advection.frequency * length > phase && is_longer(r, &r->steps[i], MOST_FOR_FLOW);
+        const bool too_long = fmax(advection.frequency, growth) * length > phase &&
+                              is_longer(r, &r->steps[i], MOST_FOR_FLOW);
         const double middle = too_long ? find_midpoint(r, &r->steps[i]) : NAN;
         if (isnan(middle))
             i++;

@@ -76,3 +76,34 @@ lsbp_status flow_measure(const lsbp_problem *problem, double peak, double decay_
     }
     return LSBP_OK;
 }
+
+static lsbp_status measure_growth(const lsbp_problem *problem, batch *b, instant at, double *rate)
+{
+    SCOPED double *capacity = NULL;
+    TRY(ALLOCATE(capacity, b->count));
+    TRY(evaluate_admissible(DEMAND_POSITIVE, problem_snapshot(problem, ROLE_CAPACITY, at), b,
+                            capacity));
+    TRY(field_evaluate(problem_snapshot(problem, ROLE_REACTION, at), b, b->values));
+    for (int64_t i = 0; i < b->count; i++)
+        *rate = fmax(*rate, -b->values[i] / capacity[i]);
+    return LSBP_OK;
+}
+
+lsbp_status growth_measure(const lsbp_problem *problem, double *rate)
+{
+    *rate = 0;
+    const lsbp_field *const reaction = problem->fields[ROLE_REACTION];
+    if (!reaction)
+        return LSBP_OK;
+    OWNED(timeline_clear) timeline times = {0};
+    OWNED(sites_clear) sites centroids = {0};
+    OWNED(batch_clear) batch b = {0};
+    TRY(timeline_of_midpoints(&times, problem->t0, problem->t1,
+                              reaction->in_time ? FLOW_TIMES : 1));
+    TRY(sites_of_rule(&centroids, patch_of_cells(problem->space->mesh, NULL), 0));
+    TRY(batch_init(&b, &centroids));
+    while (batch_next(&b))
+        for (int64_t time = 0; time < times.window.end; time++)
+            TRY(measure_growth(problem, &b, timeline_at(&times, time), rate));
+    return LSBP_OK;
+}

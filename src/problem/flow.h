@@ -1,4 +1,4 @@
-/* How strong the advection is. */
+/* How fast advection, and a negative reaction, change a solution. */
 #ifndef PROBLEM_FLOW_H
 #define PROBLEM_FLOW_H
 
@@ -14,5 +14,8 @@ typedef struct {
 
 /* `peak` is an offset from t0. */
 lsbp_status flow_measure(const lsbp_problem *problem, double peak, double decay_rate, flow *result);
+
+/* The largest -r / c, likewise, or 0. */
+lsbp_status growth_measure(const lsbp_problem *problem, double *rate);
 
 #endif

@@ -106,7 +106,7 @@ lsbp_status normal_tune(normal_system *s, lsbp_precond_kind kind, double end, do
 {
     s->end = end;
     s->epsilon = epsilon;
-    return kind == LSBP_PRECOND_DECAY ? decay_tune(s->decay, end, epsilon) : LSBP_OK;
+    return normal_corrects(s, kind) ? decay_tune(s->decay, end, epsilon) : LSBP_OK;
 }
 
 static void apply_riesz(void *context, int worker, const double *in, double *out)
@@ -150,7 +150,7 @@ lsbp_status normal_precondition(const normal_system *s, lsbp_precond_kind kind, 
                                 double *z)
 {
     TRY(plain_apply(s->plain, r, z));
-    return kind == LSBP_PRECOND_DECAY ? decay_add(s->decay, r, z) : LSBP_OK;
+    return normal_corrects(s, kind) ? decay_add(s->decay, r, z) : LSBP_OK;
 }
 
 lsbp_status normal_rhs(normal_system *s, const model_data *data, double *rhs, double *functional)

@@ -44,6 +44,12 @@ lsbp_status normal_add_precond(normal_system *s, const lsbp_problem *problem, co
 /* Sets the weights of the traces, for S and for a preconditioner of this kind. */
 lsbp_status normal_tune(normal_system *s, lsbp_precond_kind kind, double end, double epsilon);
 
+/* Above epsilon = 1 there are no slow modes to correct. */
+static inline bool normal_corrects(const normal_system *s, lsbp_precond_kind kind)
+{
+    return kind == LSBP_PRECOND_DECAY && s->epsilon <= 1;
+}
+
 riesz_map normal_riesz(normal_system *s);
 
 /* out += weight γᵀ M γ x for the trace at one column, on the rank that owns it. */

@@ -107,7 +107,7 @@ static lsbp_status find_target(const pcg *c, goal g, double *target)
     TRY(squared_start(c, &start));
     const double eta = sqrt(fmax(0, c->functional - square(g.epsilon) * start));
     *target = SHARE_OF_ERROR * fmin(g.epsilon, 1) * eta;
-    if (c->options.kind == LSBP_PRECOND_DECAY)
+    if (normal_corrects(c->system, c->options.kind))
         *target = fmin(*target, SHARE_OF_START * g.epsilon * sqrt(start));
     *target = fmax(*target, DEFAULT_FLOOR * c->first);
     return LSBP_OK;

@@ -6,7 +6,8 @@ static void every_status_has_words_of_its_own(void)
 {
     for (int a = -1; a <= LSBP_ERROR_COMMUNICATION; a++)
         for (int b = -1; b < a; b++)
-            CHECK(strcmp(lsbp_status_string((lsbp_status)a), lsbp_status_string((lsbp_status)b)) != 0);
+            CHECK(strcmp(lsbp_status_string((lsbp_status)a), lsbp_status_string((lsbp_status)b)) !=
+                  0);
     CHECK(strcmp(lsbp_version(), LSBP_VERSION) == 0);
 }
 
@@ -31,13 +32,15 @@ static void the_caller_hears_of_the_first_job_that_failed(void)
 {
     for (int threads = 1; threads <= 3; threads++) {
         OK(parallel_try(threads, 5, fail_from_five, NULL));
-        FAILS(parallel_try(threads, 50, fail_from_five, NULL), LSBP_ERROR_NUMERICAL, "job 5 failed");
+        FAILS(parallel_try(threads, 50, fail_from_five, NULL), LSBP_ERROR_NUMERICAL,
+              "job 5 failed");
     }
 }
 
 int main(void)
 {
-    const test_case tests[] = {TEST(every_status_has_words_of_its_own), TEST(sizes_that_overflow_are_refused),
+    const test_case tests[] = {TEST(every_status_has_words_of_its_own),
+                               TEST(sizes_that_overflow_are_refused),
                                TEST(the_caller_hears_of_the_first_job_that_failed)};
     return RUN(tests);
 }

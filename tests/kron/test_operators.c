@@ -129,10 +129,9 @@ static void threads_do_not_change_the_operators(void)
 
 int main(void)
 {
-    const test_case tests[] = {TEST(b_is_the_sum_of_its_kronecker_products),
-                               TEST(the_transpose_is_adjoint),
-                               TEST(s_and_the_preconditioners_are_symmetric_and_positive),
-                               TEST(s_is_the_hessian_of_the_functional),
-                               TEST(threads_do_not_change_the_operators)};
+    const test_case tests[] = {
+        TEST(b_is_the_sum_of_its_kronecker_products), TEST(the_transpose_is_adjoint),
+        TEST(s_and_the_preconditioners_are_symmetric_and_positive),
+        TEST(s_is_the_hessian_of_the_functional), TEST(threads_do_not_change_the_operators)};
     return RUN(tests);
 }

@@ -59,7 +59,8 @@ static double plain_condition(int64_t intervals, int degree, double grading, dou
     EXAMPLE e = noisy_example(1, 5, duration, true);
     NUMBERS *knots = zeroed(intervals + 1, sizeof *knots);
     for (int64_t i = 1; i <= intervals; i++)
-        knots[i] = knots[i - 1] + pow(grading, (double)i / (double)intervals) * (2 + sin((double)i));
+        knots[i] =
+            knots[i - 1] + pow(grading, (double)i / (double)intervals) * (2 + sin((double)i));
     for (int64_t i = 1; i <= intervals; i++)
         knots[i] = duration * (knots[i] / knots[intervals]);
     HANDLE(time) *grid = NULL;

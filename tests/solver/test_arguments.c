@@ -136,7 +136,8 @@ static void a_null_solution_is_refused(void)
     CHECK(!lsbp_solution_iterations(NULL) && !lsbp_solution_unknowns(NULL) &&
           !lsbp_solution_method(NULL) && !lsbp_solution_inner(NULL) &&
           !lsbp_solution_precond_kind(NULL) && !lsbp_solution_history_count(NULL) &&
-          !lsbp_solution_warnings(NULL) && !*lsbp_solution_warning_text(NULL, LSBP_WARNING_BOUNDARY));
+          !lsbp_solution_warnings(NULL) &&
+          !*lsbp_solution_warning_text(NULL, LSBP_WARNING_BOUNDARY));
     CHECK(strstr(lsbp_last_error(), "solution is NULL") != NULL);
     lsbp_solution_destroy(NULL);
 }
@@ -212,12 +213,10 @@ static void bad_uses_of_a_system_are_refused(void)
 
 int main(void)
 {
-    const test_case tests[] = {TEST(a_null_solver_is_refused),
-                               TEST(bad_settings_are_refused),
-                               TEST(extreme_settings_work),
-                               TEST(what_is_missing_is_named_at_the_solve),
-                               TEST(a_null_solution_is_refused),
-                               TEST(bad_readings_are_refused),
-                               TEST(bad_uses_of_a_system_are_refused)};
+    const test_case tests[] = {
+        TEST(a_null_solver_is_refused),        TEST(bad_settings_are_refused),
+        TEST(extreme_settings_work),           TEST(what_is_missing_is_named_at_the_solve),
+        TEST(a_null_solution_is_refused),      TEST(bad_readings_are_refused),
+        TEST(bad_uses_of_a_system_are_refused)};
     return RUN(tests);
 }

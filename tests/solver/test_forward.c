@@ -35,7 +35,7 @@ static void the_order_at_the_knots_is_twice_the_degree_less_one(void)
         EXAMPLE e = decaying_sine(0.2);
         double errors[2];
         for (int k = 0; k < 2; k++) {
-            use_grid(&e, (q == 1 ? 32 : 6) << k, q);
+            use_grid(&e, (48 >> q) << k, q);
             errors[k] = amplitude(&e, 0.2) - exp(-0.2 * rate());
         }
         NEAR(log2(errors[0] / errors[1]), 2 * q - 1, 0.1);
@@ -109,10 +109,9 @@ static void a_stopped_solve_keeps_its_steps(void)
 
 int main(void)
 {
-    const test_case tests[] = {TEST(the_order_at_the_knots_is_twice_the_degree_less_one),
-                               TEST(steps_may_all_differ),
-                               TEST(the_default_grid_is_accurate_between_its_knots),
-                               TEST(a_negative_reaction_grows_until_it_overflows),
-                               TEST(a_stopped_solve_keeps_its_steps)};
+    const test_case tests[] = {
+        TEST(the_order_at_the_knots_is_twice_the_degree_less_one), TEST(steps_may_all_differ),
+        TEST(the_default_grid_is_accurate_between_its_knots),
+        TEST(a_negative_reaction_grows_until_it_overflows), TEST(a_stopped_solve_keeps_its_steps)};
     return RUN(tests);
 }

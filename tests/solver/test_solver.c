@@ -175,15 +175,16 @@ static void pcg_takes_a_callers_preconditioner(void)
         lsbp_solution *none = NULL;
         OK(lsbp_precond_create_function(apply_faulty, &factors[k], NULL, &faulty));
         OK(lsbp_solver_set_precond(e.solver, faulty));
-        FAILS(lsbp_solver_solve(e.solver, &none), k < 2 ? LSBP_ERROR_CALLBACK : LSBP_ERROR_NUMERICAL,
-              words[k]);
+        FAILS(lsbp_solver_solve(e.solver, &none),
+              k < 2 ? LSBP_ERROR_CALLBACK : LSBP_ERROR_NUMERICAL, words[k]);
     }
 }
 
 static void a_mesh_with_no_unknowns_gives_its_boundary_values(void)
 {
     HANDLE(mesh) *mesh = NULL;
-    OK(lsbp_mesh_create(2, 3, (const double[]){0, 0, 1, 0, 0, 1}, 1, (const int64_t[]){0, 1, 2}, &mesh));
+    OK(lsbp_mesh_create(2, 3, (const double[]){0, 0, 1, 0, 0, 1}, 1, (const int64_t[]){0, 1, 2},
+                        &mesh));
     for (int k = 0; k < 4; k++) {
         EXAMPLE e = example_on(mesh, 1, 0, 1, false);
         HANDLE(field) *values = formula_field(2, 1, STEADY, stiffer);
@@ -216,7 +217,8 @@ static void the_solution_says_what_ran(void)
     CHECK(lsbp_solution_method(v) == LSBP_METHOD_PCG);
     CHECK(lsbp_solution_inner(v) == LSBP_INNER_MULTIGRID);
     CHECK(lsbp_solution_precond_kind(v) == LSBP_PRECOND_PLAIN);
-    CHECK(lsbp_solution_seconds(v, LSBP_PHASE_TOTAL) >= lsbp_solution_seconds(v, LSBP_PHASE_ITERATION));
+    CHECK(lsbp_solution_seconds(v, LSBP_PHASE_TOTAL) >=
+          lsbp_solution_seconds(v, LSBP_PHASE_ITERATION));
 
     EXAMPLE heated = example_in_box(2, 10, 1, 0, 0.01, true);
     give_formula(&heated, lsbp_problem_set_source, 1, UNSTEADY, torch);

@@ -67,15 +67,16 @@ static lsbp_mesh *random_mesh(int dim, int bisections, uint64_t *seed, disguise 
     return rebuilt(plain, how);
 }
 
-/* unit (offset + slopes · x) (1 + drift t), in the plain problem's x and t. Being linear in space, it
- * is integrated exactly on any numbering of the mesh. A vector is turned with the mesh. */
+/* unit (offset + slopes · x) (1 + drift t), in the plain problem's x and t. Being linear in space,
+ * it is integrated exactly on any numbering of the mesh. A vector is turned with the mesh. */
 typedef struct {
     int dim, components;
     disguise how;
     double unit, offset, drift, slopes[3][3];
 } ramp;
 
-static int evaluate_ramp(void *context, double t, int64_t count, const double *points, double *values)
+static int evaluate_ramp(void *context, double t, int64_t count, const double *points,
+                         double *values)
 {
     const ramp *const r = context;
     const double angle = r->how.rotated ? ANGLE : 0;
@@ -118,7 +119,8 @@ static void give_random_fields(const example *e, uint64_t *seed, disguise how)
     give(e, lsbp_problem_set_source, random_ramp((ramp){dim, 1, how, rate, -1, 3}, seed));
     give(e, lsbp_problem_set_final_data, random_ramp((ramp){dim, 1, how, 1, -0.3}, seed));
     if (!how.reducible && random_below(seed, 2))
-        give(e, lsbp_problem_set_advection, random_ramp((ramp){dim, dim, how, 2 / length, -0.5}, seed));
+        give(e, lsbp_problem_set_advection,
+             random_ramp((ramp){dim, dim, how, 2 / length, -0.5}, seed));
 
     HANDLE(field) *outside = random_ramp((ramp){dim, 1, how, 1, 0, -2}, seed);
     HANDLE(field) *transfer = random_ramp((ramp){dim, 1, how, 1 / length, 1}, seed);

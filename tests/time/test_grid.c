@@ -1,5 +1,5 @@
-#include "support/check.h"
 #include "support/cases.h"
+#include "support/check.h"
 #include "time/grid.h"
 
 static void the_test_functions_are_orthonormal(void)
@@ -86,7 +86,8 @@ static void bad_grids_are_refused(void)
 
 int main(void)
 {
-    const test_case tests[] = {TEST(the_test_functions_are_orthonormal), TEST(the_two_forms_leave_the_traces),
-                               TEST(the_trial_functions_reproduce_polynomials), TEST(bad_grids_are_refused)};
+    const test_case tests[] = {
+        TEST(the_test_functions_are_orthonormal), TEST(the_two_forms_leave_the_traces),
+        TEST(the_trial_functions_reproduce_polynomials), TEST(bad_grids_are_refused)};
     return RUN(tests);
 }
