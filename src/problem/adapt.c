@@ -134,12 +134,12 @@ static bool is_longer(const refinement *r, const step *in, int parts)
 
 static lsbp_status assess(const refinement *r, step *in)
 {
-    const bool follows_edges = !is_longer(r, in, MOST_FOR_MOVING);
+    const bool fine_enough_for_edges = !is_longer(r, in, MOST_FOR_MOVING);
     in->excess = 0;
     for (int64_t j = 0; j < r->all.count; j++) {
         time_signal *const s = r->all.items[j];
         double excess = 0;
-        if (s->size > 0 && !(s->moving && follows_edges))
+        if (s->size > 0 && !(s->moving && fine_enough_for_edges))
             TRY(find_excess(r, s, in, &excess));
         if (excess > in->excess) {
             in->excess = excess;

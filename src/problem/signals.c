@@ -111,7 +111,12 @@ static lsbp_status add_field(signals *all, const lsbp_problem *problem, origin f
 
 static lsbp_status add_fields(signals *all, const lsbp_problem *problem)
 {
-    for (role which = ROLE_SOURCE; problem->space && which < ROLE_COUNT; which++)
+    for (int64_t j = 0; j < problem->term_count; j++)
+        TRY(add_field(all, problem,
+                      (origin){.field = problem->terms[j].factor, .name = "a time factor"}));
+    if (!problem->space)
+        return LSBP_OK;
+    for (role which = ROLE_SOURCE; which < ROLE_COUNT; which++)
         TRY(add_field(all, problem, origin_of_role(problem, which)));
     for (int64_t c = 0; c < problem->condition_count; c++) {
         static const signal_kind kinds[] = {[CONDITION_NEUMANN] = SIGNAL_INTEGRATED,
@@ -124,9 +129,6 @@ static lsbp_status add_fields(signals *all, const lsbp_problem *problem)
         TRY(add_field(all, problem,
                       (origin){part->transfer, part->transfer_name, SIGNAL_INTEGRATED, facets}));
     }
-    for (int64_t j = 0; j < problem->term_count; j++)
-        TRY(add_field(all, problem,
-                      (origin){.field = problem->terms[j].factor, .name = "a time factor"}));
     return LSBP_OK;
 }
 
