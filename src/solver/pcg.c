@@ -11,6 +11,8 @@ static const double SHARE_OF_START = 3e-4;
 /* Relative residuals at which the default rule, and any tolerance, are met regardless. */
 static const double DEFAULT_FLOOR = 1e-10;
 static const double ROUNDING_FLOOR = 1e-15;
+/* This epsilon holds w(t0) at zero to twelve digits. A larger one would only drown the rest of S. */
+static const double STIFFEST = 1e6;
 
 lsbp_status pcg_create(normal_system *s, pcg_options options, pcg **result)
 {
@@ -105,7 +107,7 @@ static lsbp_status find_target(const pcg *c, goal g, double *target)
     }
     double start = 0;
     TRY(squared_start(c, &start));
-    const double eta = sqrt(fmax(0, c->functional - square(g.epsilon) * start));
+    const double eta = sqrt(fmax(0, c->functional - square(c->system->epsilon) * start));
     *target = SHARE_OF_ERROR * fmin(g.epsilon, 1) * eta;
     if (normal_corrects(c->system, c->options.kind))
         *target = fmin(*target, SHARE_OF_START * g.epsilon * sqrt(start));
@@ -180,7 +182,7 @@ static double relative(const pcg *c, double norm)
 
 lsbp_status pcg_run(pcg *c, goal g, lsbp_status *outcome)
 {
-    TRY(change_epsilon(c, g.epsilon));
+    TRY(change_epsilon(c, fmin(g.epsilon, STIFFEST)));
     TRY(precondition(c, g.progress));
     if (!c->started)
         c->first = sqrt(c->rz);
