@@ -30,12 +30,12 @@ VECTORISED := $(filter $(BUILD)/tests/linalg/% $(BUILD)/tests/kron/%,$(PROGRAMS)
 SCRIPTS := $(addprefix $(BUILD)/,$(wildcard tests/*/test_*.py))
 
 # Each run leaves its output in a .log file, whose last line holds its counts. Programs that use
-# MPI run on two ranks, and the comparison with the serial solver on each of these numbers.
+# MPI run on two ranks, and some of them on each of these numbers.
 RANKS := 1 2 3 5
+ON_ALL_RANKS := $(filter %/test_solves %/test_traffic,$(DISTRIBUTED))
 LOGS := $(SCRIPTS:=.log) $(addsuffix .log,$(filter-out $(DISTRIBUTED),$(PROGRAMS))) \
 	$(VECTORISED:=.avx2.log) $(VECTORISED:=.portable.log) \
-	$(DISTRIBUTED:=.2-ranks.log) \
-	$(foreach ranks,$(RANKS),$(patsubst %,%.$(ranks)-ranks.log,$(filter %/test_solves,$(DISTRIBUTED)))) \
+	$(DISTRIBUTED:=.2-ranks.log) $(foreach ranks,$(RANKS),$(ON_ALL_RANKS:=.$(ranks)-ranks.log)) \
 	$(patsubst %,$(BUILD)/%.skipped.log,$(filter $(UNBUILDABLE),$(TESTS)))
 
 # Programs run side by side, so a waiting thread must not spin.
