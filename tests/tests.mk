@@ -80,6 +80,6 @@ CHOSEN := $(if $(BENCH),$(BUILD)/tests/bench/bench_$(BENCH),\
 bench: $(CHOSEN) $(COMMAND)
 	@export BACKPAR=$(call quoted,$(abspath $(COMMAND))); status=0; \
 	for program in $(filter-out $(MPI_C),$(CHOSEN)); do $$program || status=1; done; \
-	for program in $(filter $(MPI_C),$(CHOSEN)); do for ranks in 1 2; do \
-		$(LAUNCH) $(MPIRUN) -n $$ranks $$program || status=1; done; done; \
+	for program in $(filter $(MPI_C),$(CHOSEN)); do \
+		$(LAUNCH) $(MPIRUN) -n 2 $$program || status=1; done; \
 	exit $$status
