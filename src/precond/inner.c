@@ -13,8 +13,8 @@ typedef struct {
 
 struct inner_solver {
     const kernel_set *run;
-    int sweeps;
-    int depth; /* the levels above the coarsest */
+    int sweeps; /* of Gauss-Seidel, before and after each coarse correction */
+    int depth;  /* the levels above the coarsest */
     level *levels;
     int shift_count;
     double *shifts;
@@ -101,7 +101,7 @@ lsbp_status inner_create(inner_recipe recipe, inner_solver **result)
     OWNED(inner_destroy) inner_solver *c = NULL;
     TRY(ALLOCATE(c, 1));
     c->run = kernels();
-    c->sweeps = recipe.sweeps;
+    c->sweeps = recipe.where.degree > 1 ? 2 : 1;
     const int count = recipe.mass ? recipe.shift_count : 1;
     TRY(ALLOCATE(c->shifts, count));
     TRY(ALLOCATE(c->factors, count));

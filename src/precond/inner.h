@@ -18,7 +18,6 @@ typedef struct {
     const cholesky_plan *plan; /* of K + M, or NULL; it saves an analysis if there are no levels */
     int shift_count;
     const double *shifts;
-    int sweeps; /* of Gauss-Seidel, before and after each coarse correction */
     int threads;
 } inner_recipe;
 

@@ -79,7 +79,7 @@ void model_destroy(model **handle);
 
 /* Prolongations between the levels of a multigrid cycle, finest first: maps[i] takes the unknowns
  * of level i + 1, never none, to those of level i. Degrees halve down to 1, and then the mesh
- * coarsens by `dim` bisections at a time, until a level is tiny or the mesh has no parent. */
+ * coarsens by `dim` bisections at a time, until a level is small or the mesh has no parent. */
 typedef struct {
     int count;
     sparse **maps;

@@ -3,10 +3,6 @@
 #include "kron/pattern.h"
 #include "linalg/vector.h"
 
-/* Gauss-Seidel sweeps on each side of a coarse correction. G_Y is part of the functional, so it
- * gets the closer cycle. */
-enum { RIESZ_SWEEPS = 2, BLOCK_SWEEPS = 1 };
-
 static lsbp_status build_space(normal_system *s)
 {
     const model *const m = s->model;
@@ -24,7 +20,6 @@ static lsbp_status build_space(normal_system *s)
                                        .where = m->test_geometry,
                                        .levels = enriched ? &test_levels : &s->levels,
                                        .plan = enriched ? NULL : s->plan,
-                                       .sweeps = RIESZ_SWEEPS,
                                        .threads = s->threads},
                         &s->riesz);
 }
@@ -95,8 +90,7 @@ lsbp_status normal_add_precond(normal_system *s, const lsbp_problem *problem, co
                                  .mass = s->model->mass,
                                  .where = s->model->trial_geometry,
                                  .levels = &s->levels,
-                                 .plan = s->plan,
-                                 .sweeps = BLOCK_SWEEPS};
+                                 .plan = s->plan};
     if (kind != LSBP_PRECOND_CUSTOM && !s->plain)
         TRY(plain_create(s->slab, blocks, &s->plain));
     return kind == LSBP_PRECOND_DECAY && !s->decay ? add_decay(s, problem, d) : LSBP_OK;

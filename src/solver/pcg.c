@@ -3,7 +3,8 @@
 #include "core/guest.h"
 #include "linalg/vector.h"
 
-/* The default rule stops when the preconditioned residual is this share of epsilon η. */
+/* The default rule stops when the preconditioned residual is epsilon η, and the error's energy is
+ * this share of η. For that it takes the least Ritz value, or at worst epsilon². */
 static const double SHARE_OF_ERROR = 0.1;
 /* With the decay correction that residual is the error's energy, which bounds epsilon times the
  * error of w(t0). It must also fall to this share of epsilon |w(t0)|. */
@@ -11,7 +12,8 @@ static const double SHARE_OF_START = 3e-4;
 /* Relative residuals at which the default rule, and any tolerance, are met regardless. */
 static const double DEFAULT_FLOOR = 1e-10;
 static const double ROUNDING_FLOOR = 1e-15;
-/* This epsilon holds w(t0) at zero to twelve digits. A larger one would only drown the rest of S. */
+/* This epsilon holds w(t0) at zero to twelve digits. A larger one would only drown the rest of S.
+ */
 static const double STIFFEST = 1e6;
 
 lsbp_status pcg_create(normal_system *s, pcg_options options, pcg **result)
@@ -50,6 +52,7 @@ void pcg_start(pcg *c, double functional)
 {
     vector_clear(c->layout->threads, layout_length(c->layout), c->x);
     c->functional = functional;
+    c->record.steps = 0;
     c->started = false;
 }
 
@@ -108,8 +111,14 @@ static lsbp_status find_target(const pcg *c, goal g, double *target)
     double start = 0;
     TRY(squared_start(c, &start));
     const double eta = sqrt(fmax(0, c->functional - square(c->system->epsilon) * start));
-    *target = SHARE_OF_ERROR * fmin(g.epsilon, 1) * eta;
-    if (normal_corrects(c->system, c->options.kind))
+    const double epsilon = fmin(g.epsilon, 1);
+    const bool corrected = normal_corrects(c->system, c->options.kind);
+    double share = SHARE_OF_ERROR;
+    while (share < 1 && (corrected || !c->reused) &&
+           record_spectrum_above(&c->record, square(fmin(2 * share, 1) * epsilon / SHARE_OF_ERROR)))
+        share = fmin(2 * share, 1);
+    *target = share * epsilon * eta;
+    if (corrected)
         *target = fmin(*target, SHARE_OF_START * g.epsilon * sqrt(start));
     *target = fmax(*target, DEFAULT_FLOOR * c->first);
     return LSBP_OK;
@@ -184,6 +193,7 @@ lsbp_status pcg_run(pcg *c, goal g, lsbp_status *outcome)
 {
     TRY(change_epsilon(c, fmin(g.epsilon, STIFFEST)));
     TRY(precondition(c, g.progress));
+    c->reused = c->started;
     if (!c->started)
         c->first = sqrt(c->rz);
     c->started = true;

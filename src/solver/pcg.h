@@ -29,6 +29,7 @@ typedef struct {
     double functional; /* its value at x, by recurrence */
     double rz, first;  /* the preconditioned residual's square, and its norm at x = 0 */
     bool started;
+    bool reused; /* x comes from another epsilon, so the Ritz values miss the slowest modes */
 } pcg;
 
 /* The space-time vectors that it holds, besides the kept directions. */

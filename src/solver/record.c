@@ -42,6 +42,14 @@ void record_step(record *r, bool first, double alpha, double beta)
     r->phi /= r->phi + beta;
 }
 
+bool record_spectrum_above(const record *r, double level)
+{
+    double pivot = 0;
+    for (int64_t k = 0; k < r->steps && (k == 0 || pivot > 0); k++)
+        pivot = r->diagonal[k] - level - (k > 0 ? square(r->beside[k - 1]) / pivot : 0);
+    return pivot > 0;
+}
+
 lsbp_status record_estimates(const record *r, double rz, double *condition, double *energy_error)
 {
     double least = 1;

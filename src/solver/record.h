@@ -25,6 +25,9 @@ void record_value(record *r, double value);
 /* A step of the length alpha, after which r·z has changed by the factor beta. */
 void record_step(record *r, bool first, double alpha, double beta);
 
+/* True if there are Ritz values, and all are above this level. */
+bool record_spectrum_above(const record *r, double level);
+
 /* The ratio of the extreme Ritz values, and Meurant and Tichý's estimate of the error's energy
  * norm (Numer. Algorithms 82, 2019) from the last r·z. */
 lsbp_status record_estimates(const record *r, double rz, double *condition, double *energy_error);

@@ -2,8 +2,9 @@
 
 #include "core/numbers.h"
 
-/* A level with fewer unknowns is the last. */
-enum { TINY_LEVEL = 30 };
+/* A level is the last if it is tiny, or small beside the finest: an exact solve there costs no more
+ * than the cycle below it, and keeps the smooth modes apart, which saves PCG many iterations. */
+enum { TINY_LEVEL = 30, SMALL_LEVEL = 2500, SMALL_SHARE = 15 };
 
 /* At the nodes of a higher degree, a shape function is either zero or far above this. */
 static const double SHAPE_ROUNDING = 1e-12;
@@ -191,7 +192,8 @@ static range midpoint_generations(const lsbp_mesh *mesh)
 }
 
 /* Adds the levels of coarser meshes, and leaves the last one's `*count` unknowns in `nodes`. */
-static lsbp_status coarsen_mesh(descent *d, const numbering *linear, int64_t *count, int32_t *nodes)
+static lsbp_status coarsen_mesh(descent *d, const numbering *linear, int64_t least, int64_t *count,
+                                int32_t *nodes)
 {
     const lsbp_mesh *const mesh = linear->space->mesh;
     SCOPED int32_t *column_of = NULL;
@@ -201,8 +203,7 @@ static lsbp_status coarsen_mesh(descent *d, const numbering *linear, int64_t *co
         column_of[v] = linear->number_of[v] < linear->unknown_count ? 0 : -1;
     /* Counted from the root, every dim-th generation is a conforming mesh. */
     const range born = midpoint_generations(mesh);
-    for (int64_t level = ceiling(range_size(born), mesh->dim);
-         level-- > 0 && t.count >= TINY_LEVEL;) {
+    for (int64_t level = ceiling(range_size(born), mesh->dim); level-- > 0 && t.count >= least;) {
         t.generation = (int32_t)(born.first - 1 + level * mesh->dim);
         TRY(thin_out(d, &t));
     }
@@ -228,8 +229,10 @@ lsbp_status transfers_create(const numbering *finest, transfers *result)
     int64_t count = last->unknown_count;
     SCOPED int32_t *nodes = NULL;
     TRY(DUPLICATE(nodes, last->node_of, count));
+    const int64_t least =
+        larger(TINY_LEVEL, smaller(SMALL_LEVEL, finest->unknown_count / SMALL_SHARE));
     if (last->space->degree == 1 && last->space->mesh->ancestry)
-        TRY(coarsen_mesh(&d, last, &count, nodes));
+        TRY(coarsen_mesh(&d, last, least, &count, nodes));
     if (d.levels.count > 0)
         TRY(gather_points(last, count, nodes, &d.levels.coarse_points));
     *result = d.levels;

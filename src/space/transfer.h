@@ -7,7 +7,7 @@
 
 /* Finest first: maps[i] takes the unknowns of level i + 1, never none, to those of level i. Degrees
  * halve, rounded up, down to 1. Then the mesh coarsens to each multiple of `dim` bisections of its
- * root, until a level is tiny or is the root. */
+ * root, until a level is small or is the root. */
 typedef struct {
     int count;
     sparse **maps;

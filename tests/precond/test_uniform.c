@@ -40,7 +40,7 @@ static void the_multigrid_rate_does_not_depend_on_the_mesh(void)
         const int *const c = cases[i];
         const double coarse = cycle_rate(c[0], c[3], c[1], c[2], i % 2 == 0);
         const double fine = cycle_rate(c[0], c[4], c[1], c[2], i % 2 == 0);
-        AT_MOST(fine, c[1] + c[2] == 1 ? 0.35 : 0.6);
+        AT_MOST(fine, 0.5);
         AT_MOST(fine, coarse + 0.08);
     }
 }

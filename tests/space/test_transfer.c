@@ -109,7 +109,7 @@ static void check_hierarchy(lsbp_mesh *mesh, int degree)
     TRANSFERS levels = {0};
     OK(transfers_create(&order, &levels));
     const int64_t last = levels.maps[levels.count - 1]->columns;
-    BETWEEN(last, 1, 29);
+    BETWEEN(last, 1, fmax(29, (double)levels.maps[0]->rows / 15));
     SCOPED double *u = powers(mesh->dim, last, levels.coarse_points, 0, 1);
     for (int i = levels.count - 1; i >= 0; i--) {
         const sparse *const map = levels.maps[i];
@@ -144,13 +144,13 @@ static int level_count(lsbp_mesh *mesh, int degree)
     return levels.count;
 }
 
-static void levels_end_when_tiny_or_empty_or_without_a_parent(void)
+static void levels_end_when_small_or_empty_or_without_a_parent(void)
 {
     MESH *tiny = box_mesh(2, 4);
     MESH *level_five = box_mesh(2, 10);
     MESH *root = scrambled_mesh(2, 10, 1);
     CHECK(level_count(tiny, 1) == 0);
-    CHECK(level_count(level_five, 1) == 3);
+    CHECK(level_count(level_five, 1) == 2);
     CHECK(level_count(root, 1) == 0);
     CHECK(level_count(root, 8) == 3);
     MESH *strip = NULL;
@@ -167,7 +167,7 @@ int main(void)
         TEST(galerkin_products_undo_local_refinement),
         TEST(galerkin_products_are_the_lower_degrees_matrices),
         TEST(prolongations_reproduce_a_linear_function),
-        TEST(levels_end_when_tiny_or_empty_or_without_a_parent),
+        TEST(levels_end_when_small_or_empty_or_without_a_parent),
     };
     return RUN(tests);
 }
