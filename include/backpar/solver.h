@@ -102,8 +102,10 @@ LSBP_API lsbp_status lsbp_solver_solve_forward(lsbp_solver *solver, lsbp_solutio
 /** Solves for `count` positive values of epsilon on one time grid, to show how it is chosen.
  *
  *  `residuals` against `departures` is the L-curve: the root of |Bu - f|² + |u(t1) - g|², and
- *  |u(t0) - prior|. Their quotient is the floor under epsilon. Above the floor the solver takes
- *  the epsilon with the least of the `criteria`. Any of the three may be NULL. */
+ *  |u(t0) - prior|. The `criteria` estimate the part of the error of u(t0), in H, that depends on
+ *  epsilon. The solver takes the least of them, unless the data error sets a floor above that.
+ *  They need further solves, down to an eighth of the least epsilon. Any of the three may be
+ *  NULL. */
 LSBP_API lsbp_status lsbp_solver_sweep(lsbp_solver *solver, int64_t count, const double *epsilons,
                                        double *residuals, double *departures, double *criteria);
 

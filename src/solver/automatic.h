@@ -4,9 +4,8 @@
 
 #include "solver/solver.h"
 
-/* The range in which epsilon is chosen. */
+/* The least epsilon that is chosen. */
 #define LEAST_EPSILON 1e-6
-#define GREATEST_EPSILON 1.0
 
 /* The epsilon that a grid acts like, on the finest modes that this epsilon lets through. */
 double grid_epsilon(const lsbp_time *grid, double epsilon);

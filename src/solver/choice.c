@@ -1,5 +1,5 @@
-/* Epsilon is halved from 1 until it passes the floor. Coming from above, each solve starts from the
- * last, and none is harder than the one that is wanted. */
+/* Epsilon is halved from 1 until the ladder is complete. Coming from above, each solve starts from
+ * the last, and none is much harder than the one that is wanted. */
 #include "solver/choice.h"
 
 #include "solver/automatic.h"
@@ -8,86 +8,92 @@
 /* The first grid serves this epsilon, and each later one this share of the epsilon in hand. */
 static const double FIRST_GRID = 1e-3;
 static const double NEXT_GRID = 0.125;
-/* Above this the solution changes little only because it is all prior. */
-static const double GREATEST_CANDIDATE = 0.125;
 /* Data that differ from the prior's evolution by this share of their size agree with it. */
 static const double ROUNDING = 1e-13;
 
-typedef struct {
-    double epsilon;
-    double height; /* epsilon over the floor that its own solution gives */
-    double criterion;
-} rung;
-
-double choice_criterion(const job *j, const attempt *lower, const attempt *doubled)
+/* The mesh's error in what the source and the boundary data alone leave at t1. No misfit shows it,
+ * since a false u(t0) explains it just as well. `top` is the attempt at epsilon = 1. */
+static double forced_error(const discrete *d, const attempt *top, double *work)
 {
-    const double change =
-        mass_distance(j->solver->discrete.model, lower->start, doubled->start, j->work);
-    return lower->departure > 0 ? change / lower->departure * pow(lower->epsilon, 0.25) : 0;
+    const double size = mass_distance(d->model, top->end, NULL, work);
+    if (size <= attempt_error(top))
+        return 0;
+    const double rate = sparse_form(d->model->norm, top->end, top->end) / square(size);
+    const double folds = fmax(1e-3, (rate - d->model->norm_shift) * time_length(d->grid));
+    return 2 * waves_in(d, top->end, folds).excess / fmax(1, folds) * (size - attempt_error(top));
 }
 
-static rung rung_of(const job *j, const attempt *now, const attempt *before)
+/* Solves on the next rung. `now` comes in on the last one, and `before` is work space. */
+static lsbp_status descend(job *j, ladder *l, attempt *now, attempt *before)
 {
-    const double stated = j->solver->data_error * sqrt(j->solver->discrete.model->capacity);
-    const double error = fmax(fmax(attempt_error(now), stated), DBL_MIN);
-    return (rung){now->epsilon, now->epsilon * now->departure / error,
-                  before->start ? choice_criterion(j, now, before) : INFINITY};
-}
-
-/* Where the height is 1, between a rung above the floor and the next, which is below it. */
-static rung floor_between(rung above, rung below)
-{
-    const double share = log(above.height) / log(above.height / fmax(below.height, DBL_MIN));
-    const double criterion = isfinite(above.criterion) ? above.criterion : below.criterion;
-    return (rung){above.epsilon * pow(below.epsilon / above.epsilon, share), 1,
-                  pow(criterion, 1 - share) * pow(below.criterion, share)};
-}
-
-static rung better_of(rung best, rung lower)
-{
-    return best.epsilon > GREATEST_CANDIDATE || lower.criterion <= best.criterion ? lower : best;
-}
-
-/* Data that have decayed a long way lift the solution above its floor only at a small epsilon, and
- * on the way there its height doubles. That of noise stays as it is. */
-static bool is_hopeless(rung last, rung next)
-{
-    return next.epsilon < FIRST_GRID && next.height < 1.2 * last.height;
-}
-
-static lsbp_status descend(job *j, double epsilon, attempt *now, attempt *before)
-{
+    const discrete *const d = &j->solver->discrete;
     attempt_swap(now, before);
-    if (!j->solver->time && epsilon < FIRST_GRID && !grid_serves(j->solver->discrete.grid, epsilon))
-        TRY(job_prepare(j, fmax(NEXT_GRID * epsilon, LEAST_EPSILON)));
-    return job_run(j, epsilon, now);
+    TRY(job_run(j, ldexp(1, -l->count), now));
+    if (now->outcome != LSBP_OK)
+        return LSBP_OK;
+    rung r = {.departure = now->departure,
+              .error = attempt_error(now),
+              .roughness = misfit_roughness(d, now, j->work)};
+    if (l->count == 0) {
+        const double stated = j->solver->data_error * sqrt(d->model->capacity);
+        l->unknowns = larger(1, d->model->trial_count);
+        l->floor = fmax(stated, forced_error(d, now, j->work));
+    } else {
+        r.band = mass_distance(d->model, now->start, before->start, j->work);
+        r.waves = waves_in(d, j->work, band_folds(l->count));
+    }
+    l->rungs[l->count++] = r;
+    return LSBP_OK;
+}
+
+/* Rungs that only confirm the noise can do with a coarse grid. After a change of grid `now` is
+ * solved again, lest the change pass for a band. */
+static lsbp_status refine_grid(job *j, const ladder *l, attempt *now)
+{
+    const double next = now->epsilon / 2;
+    if (j->solver->time || next >= FIRST_GRID || grid_serves(j->solver->discrete.grid, next) ||
+        !(ladder_is_rising(l) || ladder_best(l) > l->count - 2))
+        return LSBP_OK;
+    TRY(job_prepare(j, fmax(NEXT_GRID * next, LEAST_EPSILON)));
+    return job_run(j, now->epsilon, now);
 }
 
 lsbp_status choose_epsilon(job *j, attempt *result, findings *found)
 {
     const discrete *const d = &j->solver->discrete;
     OWNED(attempt_clear) attempt before = {0};
+    ladder l = {0};
     TRY(job_prepare(j, FIRST_GRID));
-    TRY(job_run(j, GREATEST_EPSILON, result));
-    if (attempt_error(result) + result->departure <= ROUNDING * d->data->scale)
+    TRY(descend(j, &l, result, &before));
+    if (result->outcome != LSBP_OK ||
+        attempt_error(result) + result->departure <= ROUNDING * d->data->scale)
         return LSBP_OK;
 
-    rung last = rung_of(j, result, &before);
-    rung best = last;
-    for (bool more = true; more && result->outcome == LSBP_OK;) {
-        TRY(descend(j, fmax(last.epsilon / 2, LEAST_EPSILON), result, &before));
-        const rung next = rung_of(j, result, &before);
-        if (next.height >= 1)
-            best = better_of(best, next);
-        else if (last.height >= 1)
-            best = better_of(best, floor_between(last, next));
-        more = next.epsilon > LEAST_EPSILON &&
-               (next.height >= 1 || (best.height < 1 && !is_hopeless(last, next)));
-        last = next;
+    double noises[MOST_RUNGS] = {0};
+    while (result->outcome == LSBP_OK) {
+        noises[l.count - 1] = noise_estimate(d, result, j->work);
+        if (ladder_is_complete(&l))
+            break;
+        TRY(refine_grid(j, &l, result));
+        if (result->outcome == LSBP_OK)
+            TRY(descend(j, &l, result, &before));
     }
-    if (result->outcome != LSBP_OK)
+
+    /* A solve that has run out of iterations well past the best place was not needed. */
+    const double best = ladder_best(&l);
+    const bool passed = l.count > LOOK_AHEAD && best < l.count - 2;
+    if (result->outcome == LSBP_STOPPED || (result->outcome != LSBP_OK && !passed))
         return LSBP_OK;
-    found->no_information = best.height < 1;
-    found->noise = noise_estimate(d, result, j->work);
-    return best.epsilon == result->epsilon ? LSBP_OK : job_run(j, best.epsilon, result);
+    found->no_information = best == 0;
+    found->noise = noises[smaller((int)best + 2, l.count - 1)];
+    return job_run(j, fmax(exp2(-best), LEAST_EPSILON), result);
+}
+
+lsbp_status survey_epsilons(job *j, double least, ladder *l, attempt *last)
+{
+    OWNED(attempt_clear) attempt before = {0};
+    const double wanted = clamp(ceil(-log2(least)), 1, MOST_RUNGS) + LOOK_AHEAD;
+    while (l->count <= wanted && l->count < MOST_RUNGS && last->outcome == LSBP_OK)
+        TRY(descend(j, l, last, &before));
+    return LSBP_OK;
 }

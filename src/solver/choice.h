@@ -1,14 +1,15 @@
-/* The choice of epsilon from the data: a floor where epsilon |u(t0) - prior| meets the error of the
- * fit, and above that the epsilon at which the solution changes least. */
+/* The solves from which epsilon is chosen. */
 #ifndef SOLVER_CHOICE_H
 #define SOLVER_CHOICE_H
 
 #include "solver/job.h"
-
-/* What the rule minimises, from attempts at an epsilon and at twice that. */
-double choice_criterion(const job *j, const attempt *lower, const attempt *doubled);
+#include "solver/ladder.h"
 
 /* Prepares the job and runs it until `result` is at the chosen epsilon, or has not converged. */
 lsbp_status choose_epsilon(job *j, attempt *result, findings *found);
+
+/* On a prepared job's grid, builds the ladder that judges any epsilon down to `least`. It ends
+ * early if `last` has not converged. */
+lsbp_status survey_epsilons(job *j, double least, ladder *l, attempt *last);
 
 #endif

@@ -20,18 +20,29 @@ static double rough_part(const sparse *k, const double *misfit)
     return sqrt(sum / (double)k->rows);
 }
 
+static double nodal_size(int64_t n, const double *x)
+{
+    return sqrt(vector_dot(1, n, x, x) / (double)n);
+}
+
+double misfit_roughness(const discrete *d, const attempt *a, double *work)
+{
+    if (mass_distance(d->model, a->end, d->data->target, work) == 0)
+        return 1;
+    return fmin(1, rough_part(d->model->norm, work) / nodal_size(d->model->trial_count, work));
+}
+
 double noise_estimate(const discrete *d, const attempt *a, double *work)
 {
-    const int64_t n = d->model->trial_count;
+    const double roughness = misfit_roughness(d, a, work);
     const double fitted = mass_distance(d->model, a->end, d->data->target, work);
     if (fitted == 0)
         return 0;
-    const double whole = sqrt(vector_dot(1, n, work, work) / (double)n);
 
-    /* Well above the floor, the smooth part of the misfit is signal that epsilon has held back. */
+    /* Where the penalty outweighs η, the smooth part of the misfit is signal that it holds back. */
     const double height = a->epsilon * a->departure / attempt_error(a);
-    const double noise = fmax(fmin(rough_part(d->model->norm, work), whole),
-                              whole * sqrt(fmax(0, 1 - square(height / 2))));
+    const double noise = nodal_size(d->model->trial_count, work) *
+                         fmax(roughness, sqrt(fmax(0, 1 - square(height / 2))));
 
     /* u(t1) follows up to a third of the noise, and pays for that with residual. */
     return noise * fmin(1.5, 1 + square(a->residual / fitted));

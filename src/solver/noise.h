@@ -4,7 +4,10 @@
 
 #include "solver/attempt.h"
 
-/* The root-mean-square noise at a node. `work` is a spatial vector. */
+/* 1 if the misfit is white noise, and near 0 if it is smooth. `work` is a spatial vector. */
+double misfit_roughness(const discrete *d, const attempt *a, double *work);
+
+/* The root-mean-square noise at a node, likewise. */
 double noise_estimate(const discrete *d, const attempt *a, double *work);
 
 /* Root-mean-square misfits at the unknowns on the boundary, and at the others. */

@@ -60,13 +60,6 @@ static lsbp_status sort_epsilons(int64_t count, const double *epsilons, sweep_en
     return LSBP_OK;
 }
 
-static lsbp_status run_to_the_end(job *j, double epsilon, attempt *result)
-{
-    if (!result->start || result->epsilon != epsilon)
-        TRY(job_run(j, epsilon, result));
-    return outcome_of(result, j);
-}
-
 static void store(double *values, int64_t place, double value)
 {
     if (values)
@@ -91,16 +84,17 @@ lsbp_status lsbp_solver_sweep(lsbp_solver *solver, int64_t count, const double *
     TRY(job_prepare(&j, entries[count - 1].epsilon));
 
     OWNED(attempt_clear) attempt now = {0};
-    OWNED(attempt_clear) attempt doubled = {0};
+    ladder l = {0};
+    if (wanted > 0)
+        TRY(survey_epsilons(&j, entries[count - 1].epsilon, &l, &now));
+    TRY(outcome_of(&now, &j));
     for (const sweep_entry *at = entries; at < entries + count; at++) {
-        attempt_swap(&now, &doubled);
-        if (wanted > 0)
-            TRY(run_to_the_end(&j, 2 * at->epsilon, &doubled));
-        TRY(run_to_the_end(&j, at->epsilon, &now));
+        TRY(job_run(&j, at->epsilon, &now));
+        TRY(outcome_of(&now, &j));
         store(residuals, at->place, attempt_error(&now));
         store(departures, at->place, now.departure);
         if (criteria)
-            criteria[at->place] = choice_criterion(&j, &now, &doubled);
+            criteria[at->place] = ladder_criterion(&l, -log2(at->epsilon));
     }
     return LSBP_OK;
 }

@@ -1,0 +1,107 @@
+#include "solver/ladder.h"
+
+/* The weights of the four kinds of noise in a band. They were fitted to the tuning set of
+ * tests/bench/bench_choice.c, and to more problems like it. */
+static const double WHITE_WEIGHT = 0.8;
+static const double CORRELATED_WEIGHT = 3;
+static const double SCATTER_WEIGHT = 0.3;
+static const double PLATEAU_WEIGHT = 0.5;
+
+/* From rung to rung the bands of noise double, and those of a mode still to come quadruple. */
+static const double RISING = 2.6;
+static const double WHITE_ROUGHNESS = 0.9;
+
+enum { STEPS_PER_RUNG = 64 };
+
+/* The squared noise in band k. It is judged further down, where less signal is left to hide it. */
+static double squared_noise(const ladder *l, int k)
+{
+    const int below = (int)smaller(k + LOOK_AHEAD, l->count - 1);
+    const rung *const r = &l->rungs[k];
+    const rung *const ahead = &l->rungs[below];
+    const double smooth = ahead->error * sqrt(fmax(0, 1 - square(ahead->roughness)));
+    const double share = r->waves.share + 1 / (double)l->unknowns;
+    const double random = hypot(WHITE_WEIGHT * ahead->error, CORRELATED_WEIGHT * smooth);
+
+    /* What the mesh scatters from mode to mode, as far as the misfit bears that out. */
+    const double scatter =
+        fmin(SCATTER_WEIGHT * r->waves.excess / square(band_folds(k)) * r->departure, smooth);
+
+    /* Noise of any other kind shows in the later band itself. */
+    const double plateau = PLATEAU_WEIGHT * ldexp(ahead->band, -below);
+    return ldexp(share * square(random) + square(scatter) + square(plateau), 2 * k);
+}
+
+/* By how much each band lowers the squared error. Modes whose decay the mesh overrates come back
+ * too large, so a band that is smaller than that overshoot only adds to it. */
+static void find_gains(const ladder *l, double gains[MOST_RUNGS])
+{
+    double overshoot = 0;
+    for (int k = 1; k < l->count; k++) {
+        const rung *const r = &l->rungs[k];
+        overshoot = hypot(overshoot, r->waves.excess * r->band);
+        gains[k] = r->band * (r->band - overshoot) - squared_noise(l, k);
+    }
+    gains[0] = gains[1];
+}
+
+/* The integral of the gains' broken line. Beyond the last rung there is only loss. */
+static double gain_to(const ladder *l, const double *gains, double place)
+{
+    const int last = l->count - 1;
+    double sum = -fabs(gains[last]) * fmax(0, place - last);
+    for (int k = 0; k < last && k < place; k++) {
+        const double part = fmin(1, place - k);
+        sum += part * (gains[k] + part / 2 * (gains[k + 1] - gains[k]));
+    }
+    return sum;
+}
+
+static bool is_above_floor(const ladder *l, double place)
+{
+    const int k = (int)ceil(place);
+    const double departure =
+        pow(l->rungs[k - 1].departure, k - place) * pow(l->rungs[k].departure, 1 - (k - place));
+    return exp2(-place) * departure >= l->floor;
+}
+
+double ladder_best(const ladder *l)
+{
+    double gains[MOST_RUNGS] = {0};
+    find_gains(l, gains);
+    double best = 0;
+    double most = 0;
+    for (int step = 1; step <= (l->count - 1) * STEPS_PER_RUNG; step++) {
+        const double place = (double)step / STEPS_PER_RUNG;
+        const double gain = gain_to(l, gains, place);
+        if (gain > most && is_above_floor(l, place)) {
+            most = gain;
+            best = place;
+        }
+    }
+    return best;
+}
+
+double ladder_criterion(const ladder *l, double place)
+{
+    ladder unbounded = *l;
+    unbounded.floor = 0;
+    const double best = ladder_best(&unbounded);
+    double gains[MOST_RUNGS] = {0};
+    find_gains(l, gains);
+    const double loss = gain_to(l, gains, best) - gain_to(l, gains, place);
+    return sqrt(squared_noise(l, (int)fmax(1, best)) + fmax(0, loss));
+}
+
+bool ladder_is_rising(const ladder *l)
+{
+    return l->count < 3 || l->rungs[l->count - 1].band > RISING * l->rungs[l->count - 2].band;
+}
+
+/* A smooth misfit may hide a mode beyond a gap in the spectrum, and earns one more rung. */
+bool ladder_is_complete(const ladder *l)
+{
+    const int last = l->count - 1;
+    const int wanted = LOOK_AHEAD + (l->rungs[last].roughness < WHITE_ROUGHNESS);
+    return l->count == MOST_RUNGS || (!ladder_is_rising(l) && last - (int)ladder_best(l) >= wanted);
+}
