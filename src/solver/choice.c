@@ -33,7 +33,8 @@ static lsbp_status descend(job *j, ladder *l, attempt *now, attempt *before)
         return LSBP_OK;
     rung r = {.departure = now->departure,
               .error = attempt_error(now),
-              .roughness = misfit_roughness(d, now, j->work)};
+              .roughness = misfit_roughness(d, now, j->work),
+              .nodal_misfit = nodal_misfit(d, now, j->work)};
     if (l->count == 0) {
         const double stated = j->solver->data_error * sqrt(d->model->capacity);
         l->unknowns = larger(1, d->model->trial_count);
@@ -69,11 +70,7 @@ lsbp_status choose_epsilon(job *j, attempt *result, findings *found)
         attempt_error(result) + result->departure <= ROUNDING * d->data->scale)
         return LSBP_OK;
 
-    double noises[MOST_RUNGS] = {0};
-    while (result->outcome == LSBP_OK) {
-        noises[l.count - 1] = noise_estimate(d, result, j->work);
-        if (ladder_is_complete(&l))
-            break;
+    while (result->outcome == LSBP_OK && !ladder_is_complete(&l)) {
         TRY(refine_grid(j, &l, result));
         if (result->outcome == LSBP_OK)
             TRY(descend(j, &l, result, &before));
@@ -85,7 +82,7 @@ lsbp_status choose_epsilon(job *j, attempt *result, findings *found)
     if (result->outcome == LSBP_STOPPED || (result->outcome != LSBP_OK && !passed))
         return LSBP_OK;
     found->no_information = best == 0;
-    found->noise = noises[smaller((int)best + 2, l.count - 1)];
+    found->noise = ladder_noise(&l, best);
     return job_run(j, fmax(exp2(-best), LEAST_EPSILON), result);
 }
 

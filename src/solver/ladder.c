@@ -1,15 +1,18 @@
 #include "solver/ladder.h"
 
-/* The weights of the four kinds of noise in a band. They were fitted to the tuning set of
+/* The weights of the errors in a band. They were fitted to the tuning set of
  * tests/bench/bench_choice.c, and to more problems like it. */
-static const double WHITE_WEIGHT = 0.8;
+static const double WHITE_WEIGHT = 0.85;
 static const double CORRELATED_WEIGHT = 3;
-static const double SCATTER_WEIGHT = 0.3;
-static const double PLATEAU_WEIGHT = 0.5;
+static const double SCATTER_WEIGHT = 0.35;
+static const double PLATEAU_WEIGHT = 0.45;
+static const double OVERSHOOT_WEIGHT = 0.9;
 
 /* From rung to rung the bands of noise double, and those of a mode still to come quadruple. */
 static const double RISING = 2.6;
 static const double WHITE_ROUGHNESS = 0.9;
+/* From rung to rung the misfit halves while it is signal, and keeps this share once it is noise. */
+static const double STAGNANT = 0.75;
 
 enum { STEPS_PER_RUNG = 64 };
 
@@ -33,14 +36,17 @@ static double squared_noise(const ladder *l, int k)
 }
 
 /* By how much each band lowers the squared error. Modes whose decay the mesh overrates come back
- * too large, so a band that is smaller than that overshoot only adds to it. */
+ * too large, so a band that is smaller than that overshoot only adds to it. A gain that
+ * is a small part of its band may be chance, and counts only by that part. */
 static void find_gains(const ladder *l, double gains[MOST_RUNGS])
 {
     double overshoot = 0;
     for (int k = 1; k < l->count; k++) {
         const rung *const r = &l->rungs[k];
         overshoot = hypot(overshoot, r->waves.excess * r->band);
-        gains[k] = r->band * (r->band - overshoot) - squared_noise(l, k);
+        const double gain =
+            r->band * (r->band - OVERSHOOT_WEIGHT * overshoot) - squared_noise(l, k);
+        gains[k] = gain > 0 ? square(gain / r->band) : gain;
     }
     gains[0] = gains[1];
 }
@@ -98,10 +104,27 @@ bool ladder_is_rising(const ladder *l)
     return l->count < 3 || l->rungs[l->count - 1].band > RISING * l->rungs[l->count - 2].band;
 }
 
-/* A smooth misfit may hide a mode beyond a gap in the spectrum, and earns one more rung. */
+static bool is_white(const rung *r)
+{
+    return r->roughness >= WHITE_ROUGHNESS;
+}
+
+/* A smooth misfit may hide a mode beyond a gap in the spectrum. It earns one more rung, and several
+ * if nothing else has been found. */
 bool ladder_is_complete(const ladder *l)
 {
     const int last = l->count - 1;
-    const int wanted = LOOK_AHEAD + (l->rungs[last].roughness < WHITE_ROUGHNESS);
-    return l->count == MOST_RUNGS || (!ladder_is_rising(l) && last - (int)ladder_best(l) >= wanted);
+    const double best = ladder_best(l);
+    const int more = is_white(&l->rungs[last]) ? 0 : best > 0 ? 1 : 4;
+    return l->count == MOST_RUNGS ||
+           (!ladder_is_rising(l) && last >= (int)best + LOOK_AHEAD + more);
+}
+
+double ladder_noise(const ladder *l, double place)
+{
+    const rung *r = &l->rungs[smaller((int)place + 1, l->count - 1)];
+    while (r < l->rungs + l->count - 1 && r->error < STAGNANT * r[-1].error)
+        r++;
+    const bool is_all_noise = r->error >= STAGNANT * r[-1].error && !is_white(r);
+    return r->nodal_misfit * (is_all_noise ? 1 : r->roughness);
 }

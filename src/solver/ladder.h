@@ -10,6 +10,7 @@
 typedef struct {
     double departure, error; /* |u(t0) - prior|, and the paper's η */
     double roughness;        /* of the misfit: 1 for white noise, and near 0 if it is smooth */
+    double nodal_misfit;     /* as noise.h has it */
     double band;             /* the change of u(t0) from the rung above */
     waves waves;             /* of that change */
 } rung;
@@ -40,5 +41,8 @@ bool ladder_is_rising(const ladder *l);
 
 /* True if further rungs are unlikely to change the best place. */
 bool ladder_is_complete(const ladder *l);
+
+/* The root-mean-square noise at a node, from the rungs below a place. */
+double ladder_noise(const ladder *l, double place);
 
 #endif

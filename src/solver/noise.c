@@ -32,20 +32,21 @@ double misfit_roughness(const discrete *d, const attempt *a, double *work)
     return fmin(1, rough_part(d->model->norm, work) / nodal_size(d->model->trial_count, work));
 }
 
-double noise_estimate(const discrete *d, const attempt *a, double *work)
+/* u(t1) follows up to a third of the noise, and pays for that with residual. */
+double nodal_misfit(const discrete *d, const attempt *a, double *work)
 {
-    const double roughness = misfit_roughness(d, a, work);
     const double fitted = mass_distance(d->model, a->end, d->data->target, work);
     if (fitted == 0)
         return 0;
+    return nodal_size(d->model->trial_count, work) * fmin(1.5, 1 + square(a->residual / fitted));
+}
 
-    /* Where the penalty outweighs η, the smooth part of the misfit is signal that it holds back. */
-    const double height = a->epsilon * a->departure / attempt_error(a);
-    const double noise = nodal_size(d->model->trial_count, work) *
-                         fmax(roughness, sqrt(fmax(0, 1 - square(height / 2))));
-
-    /* u(t1) follows up to a third of the noise, and pays for that with residual. */
-    return noise * fmin(1.5, 1 + square(a->residual / fitted));
+/* Where the penalty outweighs η, the smooth part of the misfit is signal that it holds back. */
+double noise_estimate(const discrete *d, const attempt *a, double *work)
+{
+    const double height = a->epsilon * a->departure / fmax(attempt_error(a), DBL_MIN);
+    const double roughness = misfit_roughness(d, a, work);
+    return nodal_misfit(d, a, work) * fmax(roughness, sqrt(fmax(0, 1 - square(height / 2))));
 }
 
 lsbp_status misfit_by_place(const discrete *d, const attempt *a, misfit_split *split)

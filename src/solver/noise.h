@@ -7,7 +7,10 @@
 /* 1 if the misfit is white noise, and near 0 if it is smooth. `work` is a spatial vector. */
 double misfit_roughness(const discrete *d, const attempt *a, double *work);
 
-/* The root-mean-square noise at a node, likewise. */
+/* The root-mean-square gap at a node between the data and where the equation takes u(t0). */
+double nodal_misfit(const discrete *d, const attempt *a, double *work);
+
+/* The part of that which is noise, as far as one attempt can tell. */
 double noise_estimate(const discrete *d, const attempt *a, double *work);
 
 /* Root-mean-square misfits at the unknowns on the boundary, and at the others. */

@@ -189,7 +189,8 @@ lsbp_status lsbp_solution_get_resolution(const lsbp_solution *solution, double t
     const double cube = mesh->measure / (double)mesh->cell_count * tgamma(mesh->dim + 1);
     const double spacing = pow(cube, 1.0 / mesh->dim) / d->outline.degree;
     const double left = solution->method == LSBP_METHOD_FORWARD ? 0 : time_length(d->grid) - offset;
-    const double folds = mode_reach(fmax(solution->report.epsilon, solution->report.grid_epsilon));
+    const double epsilon = fmax(solution->report.epsilon, solution->report.grid_epsilon);
+    const double folds = clamp(-log(epsilon), 0.25, mode_reach(0));
     *length = fmax(spacing, M_PI * sqrt(d->model->diffusivity * left / folds));
     return LSBP_OK;
 }

@@ -43,12 +43,37 @@ recipe draw_recipe(uint64_t number)
     r.duration = between_powers(0.002, 0.05, seed);
     r.speed = number % 7 == 3 ? between(0.05, 0.2, seed) / fmax(r.duration, 0.01) : 0;
     r.quickens = number % 14 == 6;
+    if (r.speed > 0 || r.quickens)
+        r.side = (int)fmin(r.side, r.dim == 3 ? fewest[3] : most[r.dim] / 2);
     r.dirichlet = random_uniform(seed) < 0.5 || r.speed > 0;
     r.offset = random_uniform(seed) < 0.25 ? 293 : 0;
     r.noise = (noise_kind)(number / 3 % 4 % 3);
     r.level = number % 11 == 5 ? 0 : between_powers(1e-4, 5e-2, seed);
     draw_features(&r, (outline)(number % 3), r.dim == 3 ? 2 : 5 - r.dim);
     return r;
+}
+
+recipe smooth_recipe(uint64_t number)
+{
+    static const double durations[] = {0.002, 0.005, 0.01, 0.02};
+    recipe r = {.dim = 2,
+                .side = 40,
+                .dirichlet = number / 2 % 2,
+                .duration = durations[number / 4 % 4],
+                .level = number % 2 ? 0.01 : 0,
+                .seed = 104729 * number + 3};
+    draw_features(&r, WAVE, 2 + (int)(number / 16 % 2));
+    return r;
+}
+
+recipe bumps_recipe(int side, double level)
+{
+    return (recipe){.dim = 2,
+                    .side = side,
+                    .duration = 0.01,
+                    .level = level,
+                    .features = {{BELL, 0.7, {0.4, 0.5}, {0.12, 0.15}},
+                                 {BELL, 1, {0.7, 0.4}, {0.1, 0.08}}}};
 }
 
 lsbp_mesh *lattice_mesh(const recipe *r, double length)
@@ -253,7 +278,7 @@ double least_error(const trial *t, double around)
 {
     double least = INFINITY;
     double error = 0;
-    for (int k = 0; k <= 40 && error < 2 && (exp2(-k / 2.0) > around / 32 || error < 1.2 * least);
+    for (int k = 0; k <= 40 && error < fmin(least, 1) + 1 && (exp2(-k / 2.0) > around / 32 || error < 1.2 * least);
          k++) {
         need(lsbp_solver_set_epsilon(t->e.solver, exp2(-k / 2.0)));
         HANDLE(solution) *u = solve(&t->e);

@@ -39,6 +39,12 @@ void draw_features(recipe *r, outline kind, int finest);
 /* A random problem. Its kinds of field and of noise, and its dimension, go round with `number`. */
 recipe draw_recipe(uint64_t number);
 
+/* A few waves on 40 x 40 nodes, with no noise for an even `number` and 1% for an odd one. */
+recipe smooth_recipe(uint64_t number);
+
+/* The initial field of two_bumps(), on an insulated square, for a time of 0.01. */
+recipe bumps_recipe(int side, double level);
+
 /* The box from 0 to `length`, with each cube cut around its rising diagonal. */
 lsbp_mesh *lattice_mesh(const recipe *r, double length);
 
@@ -57,7 +63,7 @@ void trial_clear(trial *t);
 /* The relative Euclidean error of u(0), less the offset. */
 double trial_error(const trial *t, const lsbp_solution *u);
 
-/* The least such error over epsilon, in steps of √2 around a given one. It leaves epsilon unset. */
+/* The least such error over epsilon, in steps of √2 to well below `around`. Unsets epsilon. */
 double least_error(const trial *t, double around);
 
 #endif
