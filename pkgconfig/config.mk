@@ -52,6 +52,8 @@ HAVE_MPI_FORTRAN := $(and $(HAVE_MPI),$(HAVE_FORTRAN),$(call found,$(MPIFC)))
 FATAL := $(if $(WERROR),-Werror)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wformat=2 -Wundef -Wvla $(FATAL)
+# clang reports each `omp simd` loop that it leaves scalar, which is no fault of the code.
+WARNINGS += $(if $(IS_CLANG),-Wno-pass-failed)
 # What must reach every compiler and the linker once CFLAGS has it.
 INSTRUMENTS := $(filter -fsanitize% -fno-sanitize% --coverage,$(CFLAGS))
 
