@@ -9,12 +9,13 @@ static const double DIRECTION_BYTES = 1e9;
 
 job job_begin(lsbp_solver *solver, bool several)
 {
-    return (job){.solver = solver,
-                 .outline = problem_describe(solver->problem),
-                 .threads = guest_threads(solver->threads),
-                 .several = several,
-                 .began = wall_clock(),
-                 .progress = {solver->monitor.function, solver->monitor.context}};
+    return (job){
+        .solver = solver,
+        .outline = problem_describe(solver->problem),
+        .threads = guest_threads(solver->threads),
+        .several = several,
+        .began = wall_clock(),
+        .progress = {.monitor = solver->monitor.function, .context = solver->monitor.context}};
 }
 
 void job_clear(job *j)

@@ -68,8 +68,9 @@ lsbp_status lsbp_solver_set_time(lsbp_solver *solver, lsbp_time *time)
     REQUIRE_IDLE(solver);
     if (time)
         TRY(problem_require_grid(solver->problem, time));
-    OWNED(lsbp_time_destroy) lsbp_time *old = TAKE(solver->time);
+    lsbp_time *old = solver->time;
     solver->time = RETAIN(time);
+    lsbp_time_destroy(&old);
     return LSBP_OK;
 }
 
@@ -146,8 +147,9 @@ lsbp_status lsbp_solver_set_precond(lsbp_solver *solver, lsbp_precond *precond)
     REQUIRE_IDLE(solver);
     REQUIRE(!precond || precond->role != PRECOND_OF_TESTS, LSBP_ERROR_ARGUMENT,
             "G_Y acts on test vectors, and cannot precondition S");
-    OWNED(lsbp_precond_destroy) lsbp_precond *old = TAKE(solver->custom);
+    lsbp_precond *old = solver->custom;
     solver->custom = RETAIN(precond);
+    lsbp_precond_destroy(&old);
     return LSBP_OK;
 }
 

@@ -33,7 +33,7 @@ static void the_poles_add_up_to_the_degree_squared(void)
         double sum = 0;
         for (int s = 0; s < stages.count; s++)
             sum += (cimag(stages.pole[s]) == 0 ? 1 : 2) * creal(stages.pole[s]);
-        CLOSE(sum, q * q, 1e-9);
+        CLOSE(sum, (double)q * q, 1e-9);
     }
 }
 

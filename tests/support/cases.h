@@ -9,7 +9,7 @@
 #include <stddef.h>
 
 /* A handle that is destroyed when its scope ends: HANDLE(solver) *s = NULL; */
-#define HANDLE(kind) __attribute__((cleanup(lsbp_##kind##_destroy))) lsbp_##kind
+#define HANDLE(kind) __attribute__((cleanup(lsbp_##kind##_destroy), unused)) lsbp_##kind
 
 void need(lsbp_status status);
 void *zeroed(int64_t count, size_t size);
