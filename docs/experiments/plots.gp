@@ -15,8 +15,7 @@ set style line 10 linecolor rgb '#444444' dashtype 2
 set style line 11 linecolor rgb '#444444' dashtype 3 linewidth 1.5
 set style data linespoints
 set pointsize 0.8
-set grid linecolor rgb '#dddddd' dashtype solid
-set key bottom left Left reverse samplen 3
+set key bottom left Left reverse samplen 3 spacing 1.25
 set logscale x
 set format x '10^{%T}'
 set xlabel 'DoFs'
@@ -46,9 +45,10 @@ do for [d = 2:3] {
         table using 'unknowns':(slope(0.07 * (d - 1), 2.0 / (d + 1))) with lines linestyle 10 \
             title sprintf('DoFs^{-%s}', fast)
     set title sprintf('d = %d: error over space and time', d)
-    plot table using 'unknowns':'l2_h1_seminorm' title 'L_2(H^1)', \
+    plot [][(d == 2 ? 1e-5 : 1e-4):10] table using 'unknowns':'l2_h1_seminorm' \
+            title 'L_2(H^1) seminorm', \
         table using 'unknowns':'l2_l2' title 'L_2(L_2)', \
-        table using 'unknowns':(slope(0.8 * (d - 1) - 0.3 * (d - 2), 1.0 / (d + 1))) \
+        table using 'unknowns':(slope(0.6 * (d - 1), 1.0 / (d + 1))) \
             with lines linestyle 11 title sprintf('DoFs^{-1/%d}', d + 1), \
         table using 'unknowns':(slope(0.07 * (d - 1), 2.0 / (d + 1))) with lines linestyle 10 \
             title sprintf('DoFs^{-%s}', fast)
@@ -60,7 +60,7 @@ set output 'experiment-interval.png'
 set title 'Error in L_2(Ω) at t = 15/16'
 plot [][1e-3:10] 'interval_long.csv' using 'unknowns':'l2_at_15/16' title 'on (0, 1)', \
     'interval_short.csv' using 'unknowns':'l2_at_15/16' title 'on (7/8, 1)', \
-    '' using 'unknowns':(slope(15, 2.0 / 3)) with lines linestyle 10 title 'DoFs^{-2/3}'
+    '' using 'unknowns':(slope(10, 2.0 / 3)) with lines linestyle 10 title 'DoFs^{-2/3}'
 
 eval canvas(900, 640)
 set output 'experiment-perturbed.png'
