@@ -11,6 +11,7 @@ packages_for() {
     test | coverage) echo g++ gfortran libcunit1-dev python3 ;;
     bench) echo libcunit1-dev ;;
     experiments) echo 'gnuplot-nox|gnuplot-qt|gnuplot-x11' ;;
+    guide) echo libcunit1-dev 'gnuplot-nox|gnuplot-qt|gnuplot-x11' ;;
     docs) echo doxygen ;;
     fortran*) echo python3 ;;
     abi*) echo abigail-tools ;;

@@ -78,31 +78,22 @@ recipe bumps_recipe(int side, double level)
 
 lsbp_mesh *lattice_mesh(const recipe *r, double length)
 {
-    static const int axes[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},
-                                   {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
-    const int64_t stride[] = {1, r->side, (int64_t)r->side * r->side};
-    const int64_t count = stride[r->dim - 1] * r->side;
-    const int paths = r->dim == 3 ? 6 : r->dim;
+    HANDLE(mesh) *grid = NULL;
+    const int64_t sides[] = {r->side, r->side, r->side};
+    need(lsbp_mesh_create_grid(r->dim, sides, NULL, NULL, &grid));
+    const int64_t count = lsbp_mesh_vertex_count(grid);
+    const int64_t cell_count = lsbp_mesh_cell_count(grid);
     double *const points = zeroed(count * r->dim, sizeof *points);
-    int64_t *const cells = zeroed(count * paths * (r->dim + 1), sizeof *cells);
-    int64_t *next = cells;
+    int64_t *const cells = zeroed(cell_count * (r->dim + 1), sizeof *cells);
+    need(lsbp_mesh_get_vertices(grid, count, points));
+    need(lsbp_mesh_get_cells(grid, cell_count, cells));
     uint64_t seed = r->seed;
-    for (int64_t i = 0; i < count; i++) {
-        bool has_cube = true;
-        for (int k = 0; k < r->dim; k++) {
-            const int64_t place = i / stride[k] % r->side;
-            const double shift = place % (r->side - 1) ? r->jitter * between(-1, 1, &seed) : 0;
-            points[i * r->dim + k] = length * ((double)place + shift) / (r->side - 1);
-            has_cube = has_cube && place < r->side - 1;
-        }
-        for (int path = 0; has_cube && path < paths; path++) {
-            *next++ = i;
-            for (int k = 0; k < r->dim; k++, next++)
-                *next = next[-1] + stride[axes[path][k]];
-        }
+    for (double *x = points; x < points + count * r->dim; x++) {
+        const double shift = *x > 0 && *x < 1 ? r->jitter * between(-1, 1, &seed) : 0;
+        *x = length * (*x + shift / (r->side - 1));
     }
     lsbp_mesh *mesh = NULL;
-    need(lsbp_mesh_create(r->dim, count, points, (next - cells) / (r->dim + 1), cells, &mesh));
+    need(lsbp_mesh_create(r->dim, count, points, cell_count, cells, &mesh));
     free(points);
     free(cells);
     return mesh;
@@ -210,7 +201,7 @@ static void add_trial_noise(const recipe *r, trial *t)
     free(noise);
 }
 
-static int quickening(void *context, double t, int64_t count, const double *points, double *values)
+static int quickening(void *context, double t, int64_t count, SPARE const double *points, double *values)
 {
     for (int64_t i = 0; i < count; i++)
         values[i] = 0.5 + t / *(const double *)context;
