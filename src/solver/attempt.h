@@ -26,6 +26,7 @@ typedef struct {
     double tolerance; /* 0 for the default rule */
     int64_t limit;
     progress *progress;
+    double slack; /* if not 0, the default rule needs w(t0) only to this share of its size */
 } goal;
 
 /* The same on every rank. */

@@ -10,6 +10,7 @@ static const double FIRST_GRID = 1e-3;
 static const double NEXT_GRID = 0.125;
 /* Data that differ from the prior's evolution by this share of their size agree with it. */
 static const double ROUNDING = 1e-13;
+static const double SHARE_OF_BAND = 0.05;
 
 /* The mesh's error in what the source and the boundary data alone leave at t1. No misfit shows it,
  * since a false u(t0) explains it just as well. `top` is the attempt at epsilon = 1. */
@@ -23,18 +24,39 @@ static double forced_error(const discrete *d, const attempt *top, double *work)
     return 2 * waves_in(d, top->end, folds).excess / fmax(1, folds) * (size - attempt_error(top));
 }
 
+/* A rung is needed only to a share of its band, which the last band foretells. */
+static lsbp_status run_roughly(job *j, const ladder *l, double epsilon, attempt *result)
+{
+    const rung *const last = l->count > 1 ? &l->rungs[l->count - 1] : NULL;
+    j->slack = SHARE_OF_BAND * (last && last->departure > 0 ? last->band / last->departure : 1);
+    const lsbp_status status = job_run(j, epsilon, result);
+    j->slack = 0;
+    return status;
+}
+
+/* What no function of the space can fit reaches no band. Where a caller's grid holds back more than
+ * epsilon does, the smooth part of the misfit is the grid's doing, and no noise. */
+static rung misfit_of(const job *j, const attempt *a)
+{
+    const discrete *const d = &j->solver->discrete;
+    const double roughness = misfit_roughness(d, a, j->work);
+    const double fitted = mass_distance(d->model, a->end, d->data->target, j->work);
+    const bool held = j->solver->time && grid_epsilon(d->grid, a->epsilon) > a->epsilon;
+    return (rung){.departure = a->departure,
+                  .error = hypot(a->residual, fitted) * (held ? roughness : 1),
+                  .roughness = held ? 1 : roughness,
+                  .nodal_misfit = nodal_misfit(d, a, j->work) * (held ? roughness : 1)};
+}
+
 /* Solves on the next rung. `now` comes in on the last one, and `before` is work space. */
 static lsbp_status descend(job *j, ladder *l, attempt *now, attempt *before)
 {
     const discrete *const d = &j->solver->discrete;
     attempt_swap(now, before);
-    TRY(job_run(j, ldexp(1, -l->count), now));
+    TRY(run_roughly(j, l, ldexp(1, -l->count), now));
     if (now->outcome != LSBP_OK)
         return LSBP_OK;
-    rung r = {.departure = now->departure,
-              .error = attempt_error(now),
-              .roughness = misfit_roughness(d, now, j->work),
-              .nodal_misfit = nodal_misfit(d, now, j->work)};
+    rung r = misfit_of(j, now);
     if (l->count == 0) {
         const double stated = j->solver->data_error * sqrt(d->model->capacity);
         l->unknowns = larger(1, d->model->trial_count);
@@ -56,7 +78,7 @@ static lsbp_status refine_grid(job *j, const ladder *l, attempt *now)
         !(ladder_is_rising(l) || ladder_best(l) > l->count - 2))
         return LSBP_OK;
     TRY(job_prepare(j, fmax(NEXT_GRID * next, LEAST_EPSILON)));
-    return job_run(j, now->epsilon, now);
+    return run_roughly(j, l, now->epsilon, now);
 }
 
 lsbp_status choose_epsilon(job *j, attempt *result, findings *found)

@@ -75,7 +75,7 @@ static lsbp_status advance(lanczos *z, const job *j, double *norm)
     lsbp_status outcome = LSBP_OK;
     COPY(z->solve->r, z->next_image, length);
     pcg_start(z->solve, 0);
-    TRY(pcg_run(z->solve, (goal){LEAST_EPSILON, SOLVE_TOLERANCE, j->solver->limit, &silent},
+    TRY(pcg_run(z->solve, (goal){LEAST_EPSILON, SOLVE_TOLERANCE, j->solver->limit, &silent, 0},
                 &outcome));
     REQUIRE(outcome == LSBP_OK, LSBP_NOT_CONVERGED,
             "a solve for the inf-sup constant has not converged after %" PRId64 " iterations",

@@ -159,7 +159,7 @@ lsbp_status job_run(job *j, double epsilon, attempt *result)
     const lsbp_solver *const solver = j->solver;
     const double start = wall_clock();
     TRY(team_agree(solver->team, attempt_reserve(result, solver->discrete.model->trial_count)));
-    const goal g = {epsilon, solver->tolerance, solver->limit, &j->progress};
+    const goal g = {epsilon, solver->tolerance, solver->limit, &j->progress, j->slack};
     result->epsilon = epsilon;
     TRY(j->method == LSBP_METHOD_PCG ? run_pcg(j, g, result) : run_reduced(j, g, result));
     attempt_measure(result, &solver->discrete, j->work);

@@ -12,6 +12,7 @@ typedef struct {
     problem_outline outline;
     int threads;
     bool several; /* epsilon will change */
+    double slack; /* for the next run's goal */
     double began;
     progress progress;
 

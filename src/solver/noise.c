@@ -3,21 +3,33 @@
 #include "linalg/vector.h"
 #include "space/space.h"
 
-/* Each row of K, scaled to length 1, keeps the size of white noise and removes what is smooth. */
-static double rough_part(const sparse *k, const double *misfit)
+/* A row of K, scaled to length 1, keeps the size of white noise and removes what is smooth. */
+static double rough_at(const sparse *k, int64_t i, const double *x)
+{
+    double image = 0;
+    double length = 0;
+    const double diagonal = sparse_entry(k, i, i);
+    for (int64_t e = k->start[i]; e < k->start[i + 1]; e++) {
+        image += k->value[e] / diagonal * x[k->index[e]];
+        length += square(k->value[e] / diagonal);
+    }
+    return image / sqrt(length);
+}
+
+static double rough_part(const sparse *k, const double *x)
 {
     double sum = 0;
-    for (int64_t i = 0; i < k->rows; i++) {
-        double image = 0;
-        double length = 0;
-        const double diagonal = sparse_entry(k, i, i);
-        for (int64_t e = k->start[i]; e < k->start[i + 1]; e++) {
-            image += k->value[e] / diagonal * misfit[k->index[e]];
-            length += square(k->value[e] / diagonal);
-        }
-        sum += square(image) / length;
-    }
+    for (int64_t i = 0; i < k->rows; i++)
+        sum += square(rough_at(k, i, x));
     return sqrt(sum / (double)k->rows);
+}
+
+bool white_noise_exceeds(const discrete *d, double size)
+{
+    int64_t count = 0;
+    for (int64_t i = 0; i < d->model->trial_count; i++)
+        count += fabs(rough_at(d->model->norm, i, d->data->target)) > size;
+    return 3 * count >= d->model->trial_count;
 }
 
 static double nodal_size(int64_t n, const double *x)

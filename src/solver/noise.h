@@ -13,6 +13,9 @@ double nodal_misfit(const discrete *d, const attempt *a, double *work);
 /* The part of that which is noise, as far as one attempt can tell. */
 double noise_estimate(const discrete *d, const attempt *a, double *work);
 
+/* True if a third of the data are rough by more than this, as with white noise of that size. */
+bool white_noise_exceeds(const discrete *d, double size);
+
 /* Root-mean-square misfits at the unknowns on the boundary, and at the others. */
 typedef struct {
     int64_t count; /* on the boundary */

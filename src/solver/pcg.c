@@ -118,7 +118,9 @@ static lsbp_status find_target(const pcg *c, goal g, double *target)
            record_spectrum_above(&c->record, square(fmin(2 * share, 1) * epsilon / SHARE_OF_ERROR)))
         share = fmin(2 * share, 1);
     *target = share * epsilon * eta;
-    if (corrected)
+    if (corrected && g.slack > 0)
+        *target = fmin(SHARE_OF_ERROR * eta, g.slack * sqrt(start) * epsilon);
+    else if (corrected)
         *target = fmin(*target, SHARE_OF_START * g.epsilon * sqrt(start));
     *target = fmax(*target, DEFAULT_FLOOR * c->first);
     return LSBP_OK;

@@ -6,6 +6,9 @@
 /* A gap at the boundary counts if it is this many times the noise, and this share of the data. */
 static const double GAP_OVER_NOISE = 3;
 static const double GAP_SHARE = 0.02;
+/* A gap spoils the fit, and with it the estimate of the noise. From this share of the data on, it
+ * need only stand out from their roughness. */
+static const double PLAIN_GAP_SHARE = 0.1;
 
 #define WARN(r, warning, ...) format_text(raise_warning(r, warning), WARNING_SIZE, __VA_ARGS__)
 
@@ -32,21 +35,34 @@ static void check_advection(report *r, const model *m)
              m->peclet);
 }
 
+static double share_of_data(const discrete *d, double share)
+{
+    return share * d->data->spread + 1e-12 * d->data->scale / sqrt(d->model->capacity);
+}
+
+static bool misses_dirichlet_values(const report *r, const discrete *d)
+{
+    const double gap = d->data->boundary_gap;
+    if (gap <= fmax(GAP_OVER_NOISE * r->data_error, share_of_data(d, GAP_SHARE)))
+        return false;
+    return gap > GAP_OVER_NOISE * r->noise || (gap > share_of_data(d, PLAIN_GAP_SHARE) &&
+                                               !white_noise_exceeds(d, gap / GAP_OVER_NOISE));
+}
+
 static lsbp_status check_boundary(report *r, const discrete *d, const attempt *a)
 {
-    const double least =
-        GAP_SHARE * d->data->spread + 1e-12 * d->data->scale / sqrt(d->model->capacity);
-    if (d->data->boundary_gap > fmax(GAP_OVER_NOISE * fmax(r->noise, r->data_error), least)) {
+    if (misses_dirichlet_values(r, d)) {
         WARN(r, LSBP_WARNING_BOUNDARY,
              "The data contradict the boundary conditions: at the final time they are %.3g away "
-             "from the Dirichlet values, and the noise is about %.3g. Check those values.",
-             d->data->boundary_gap, r->noise);
+             "from the Dirichlet values, which is more than their noise. Check those values.",
+             d->data->boundary_gap);
         return LSBP_OK;
     }
     misfit_split split;
     TRY(misfit_by_place(d, a, &split));
     const double chance = 2 + 3 / sqrt((double)larger(1, split.count));
-    if (split.boundary > fmax(chance * fmax(split.interior, r->data_error), least / 4))
+    const double least = share_of_data(d, GAP_SHARE / 4);
+    if (split.boundary > fmax(chance * fmax(split.interior, r->data_error), least))
         WARN(r, LSBP_WARNING_BOUNDARY,
              "The data contradict the boundary conditions: the fit is %.3g off on the boundary, "
              "and %.3g inside. Check how much flows through the boundary.",

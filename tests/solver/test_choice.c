@@ -62,12 +62,16 @@ static void smooth_fields_come_back(void)
 
 static void the_choice_is_near_the_best(void)
 {
+    double mean = 0;
     for (noise_kind kind = WHITE; kind <= ROUNDED; kind++) {
         recipe r = bumps_recipe(28, 0.01);
         r.noise = kind;
         r.offset = 293;
-        AT_MOST(excess_error(&r), 0.05);
+        const double excess = excess_error(&r);
+        AT_MOST(excess, 0.12);
+        mean += excess / 3;
     }
+    AT_MOST(mean, 0.03);
 }
 
 /* The mesh can fit these data exactly, with a u(t0) that is many times too large. */
@@ -149,8 +153,10 @@ static double *start_in(const recipe *r, const trial *t, units in)
 
 static void the_choice_has_no_units(void)
 {
-    const units others[] = {{1e-6, 1e-9, 0, 1, 0}, {1e6, 1e9, 0, 1e-20, 0},
-                            {1, 1, 1.7e9, 1, 0},   {1, 1, 0, 1.8, 459.67}};
+    const units others[] = {{1e-6, 1e-9, 0, 1, 0},
+                            {1e6, 1e9, 0, 1e-20, 0},
+                            {1, 1, 1.7e9, 1, 0},
+                            {1, 1, 0, 1.8, 459.67}};
     const recipe r = bumps_recipe(24, 5e-3);
     TRIAL t = trial_from(&r);
     NUMBERS *plain = start_in(&r, &t, (units){1, 1, 0, 1, 0});
@@ -184,7 +190,8 @@ static void the_choice_costs_pcg_a_few_solves(void)
         OK(lsbp_solver_set_epsilon(t.e.solver, lsbp_solution_epsilon(chosen)));
         HANDLE(solution) *single = solve(&t.e);
         CHECK(lsbp_solution_method(chosen) == LSBP_METHOD_PCG);
-        AT_MOST((double)lsbp_solution_iterations(chosen), 5.0 * (double)lsbp_solution_iterations(single));
+        AT_MOST((double)lsbp_solution_iterations(chosen),
+                5.0 * (double)lsbp_solution_iterations(single));
         AT_MOST(trial_error(&t, chosen), 0.35);
     }
 }

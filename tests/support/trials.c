@@ -68,12 +68,12 @@ recipe smooth_recipe(uint64_t number)
 
 recipe bumps_recipe(int side, double level)
 {
-    return (recipe){.dim = 2,
-                    .side = side,
-                    .duration = 0.01,
-                    .level = level,
-                    .features = {{BELL, 0.7, {0.4, 0.5}, {0.12, 0.15}},
-                                 {BELL, 1, {0.7, 0.4}, {0.1, 0.08}}}};
+    return (recipe){
+        .dim = 2,
+        .side = side,
+        .duration = 0.01,
+        .level = level,
+        .features = {{BELL, 0.7, {0.4, 0.5}, {0.12, 0.15}}, {BELL, 1, {0.7, 0.4}, {0.1, 0.08}}}};
 }
 
 lsbp_mesh *lattice_mesh(const recipe *r, double length)
@@ -201,7 +201,8 @@ static void add_trial_noise(const recipe *r, trial *t)
     free(noise);
 }
 
-static int quickening(void *context, double t, int64_t count, SPARE const double *points, double *values)
+static int quickening(void *context, double t, int64_t count, SPARE const double *points,
+                      double *values)
 {
     for (int64_t i = 0; i < count; i++)
         values[i] = 0.5 + t / *(const double *)context;
@@ -269,7 +270,8 @@ double least_error(const trial *t, double around)
 {
     double least = INFINITY;
     double error = 0;
-    for (int k = 0; k <= 40 && error < fmin(least, 1) + 1 && (exp2(-k / 2.0) > around / 32 || error < 1.2 * least);
+    for (int k = 0; k <= 40 && error < fmin(least, 1) + 1 &&
+                    (exp2(-k / 2.0) > around / 32 || error < 1.2 * least);
          k++) {
         need(lsbp_solver_set_epsilon(t->e.solver, exp2(-k / 2.0)));
         HANDLE(solution) *u = solve(&t->e);
