@@ -16,15 +16,24 @@ static const double STAGNANT = 0.75;
 
 enum { STEPS_PER_RUNG = 64 };
 
+/* How much of a rung's η may be noise. What the penalty alone leaves falls to a quarter from rung
+ * to rung, so the rest can be told by extrapolation. It is taken twice, for safety. */
+static double possible_noise(const rung *r)
+{
+    const double squared = (16 * square(r->error) - square(r[-1].error)) / 15;
+    return fmin(r->error, 2 * sqrt(fmax(0, squared)));
+}
+
 /* The squared noise in band k. It is judged further down, where less signal is left to hide it. */
 static double squared_noise(const ladder *l, int k)
 {
     const int below = (int)smaller(k + LOOK_AHEAD, l->count - 1);
     const rung *const r = &l->rungs[k];
     const rung *const ahead = &l->rungs[below];
-    const double smooth = ahead->error * sqrt(fmax(0, 1 - square(ahead->roughness)));
+    const double noise = below > 0 ? possible_noise(ahead) : ahead->error;
+    const double smooth = noise * sqrt(fmax(0, 1 - square(ahead->roughness)));
     const double share = r->waves.share + 1 / (double)l->unknowns;
-    const double random = hypot(WHITE_WEIGHT * ahead->error, CORRELATED_WEIGHT * smooth);
+    const double random = hypot(WHITE_WEIGHT * noise, CORRELATED_WEIGHT * smooth);
 
     /* What the mesh scatters from mode to mode, as far as the misfit bears that out. */
     const double scatter =

@@ -23,6 +23,15 @@ static double squared_turn(const model *m, int dim, const double *x, double rate
     return total > 0 ? sum / total : 0;
 }
 
+/* A caller's matrix may store zeros. */
+static bool is_diagonal(const sparse *mass)
+{
+    int64_t nonzero = 0;
+    for (int64_t e = 0; e < sparse_entries(mass) && nonzero <= mass->rows; e++)
+        nonzero += mass->value[e] != 0;
+    return nonzero <= mass->rows;
+}
+
 waves waves_in(const discrete *d, const double *x, double folds)
 {
     static const double ball[] = {0, 2, M_PI, 4 * M_PI / 3};
@@ -33,7 +42,7 @@ waves waves_in(const discrete *d, const double *x, double folds)
     /* The leading term of an eigenvalue's relative error. A diagonal M is no finite element's. */
     const double error =
         square(tgamma(p + 1) / tgamma(2 * p + 1)) / (2 * p + 1) * pow(square(p) * turn, p);
-    const bool has_elements = sparse_entries(d->model->mass) > d->model->trial_count;
+    const bool has_elements = !is_diagonal(d->model->mass);
 
     /* Weyl's law counts the slower modes. */
     const double slower = ball[dim] * pow(sqrt(turn) / (2 * M_PI), dim);
