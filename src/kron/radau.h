@@ -14,6 +14,12 @@ enum { MAX_STAGES = LSBP_MAX_TIME_DEGREE };
 /* The q rows from the q + 1 entries of a column, which lie `stride` apart and are replaced. */
 void radau_rows(int degree, int stride, double *tested);
 
+/* The squared norm of the test function of one of those rows. */
+static inline double radau_row_weight(int degree, int row)
+{
+    return row + 1 < degree ? 1 : 4.0 * degree / (2 * degree - 1);
+}
+
 /* The rows of a form on an interval, as block[row][trial]. */
 void radau_block(const lsbp_time *grid, time_form form, int64_t interval,
                  double block[MAX_SHAPES][MAX_SHAPES]);

@@ -207,20 +207,48 @@ const double *stepper_values(const stepper *phi, int node)
     return phi->unknown + (node - 1) * phi->n;
 }
 
-bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *value)
+/* Adds what `value` at the step's start gives to the right-hand side, and replaces it. */
+static bool finish_step(stepper *phi, double *value)
 {
-    phi->interval = interval;
-    phi->transposed = false;
-    CLEAR(phi->rhs, phi->length);
     add_columns(phi, (range){0, 1}, -1, value, phi->rhs);
-    for (int64_t k = 0; load && k < load->count; k++)
-        add_load(phi, &load->terms[k]);
     const bool solved = solve_step(phi);
     COPY(value, stepper_values(phi, phi->slab->grid->degree), phi->n);
     return solved;
 }
 
-static void retreat(stepper *phi, int64_t interval, const double *x, double *value)
+bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *value)
+{
+    phi->interval = interval;
+    phi->transposed = false;
+    CLEAR(phi->rhs, phi->length);
+    for (int64_t k = 0; k < load->count; k++)
+        add_load(phi, &load->terms[k]);
+    return finish_step(phi, value);
+}
+
+/* Where x keeps one of the q numbers, for each unknown, of the step in hand. */
+static double *step_column(const stepper *phi, double *x, int j)
+{
+    return slab_out(phi->slab, x, phi->interval * phi->slab->grid->degree + j + 1);
+}
+
+static void evolve(stepper *phi, int64_t interval, bool loaded, double *value, double *x)
+{
+    const int q = phi->slab->grid->degree;
+    phi->interval = interval;
+    phi->transposed = false;
+    CLEAR(phi->rhs, phi->length);
+    for (int j = 0; loaded && j < q; j++)
+        column_get(phi->n, step_column(phi, x, j), phi->rhs + j * phi->n);
+    (void)finish_step(phi, value);
+    for (int j = 0; j < q; j++)
+        if (loaded)
+            column_set(phi->n, stepper_values(phi, j + 1), step_column(phi, x, j));
+        else
+            column_add(phi->n, 1, stepper_values(phi, j + 1), step_column(phi, x, j));
+}
+
+static void retreat(stepper *phi, int64_t interval, const double *x, double *value, double *loads)
 {
     const int q = phi->slab->grid->degree;
     const int64_t n = phi->n;
@@ -230,11 +258,15 @@ static void retreat(stepper *phi, int64_t interval, const double *x, double *val
         column_get(n, slab_in(phi->slab, x, interval * q + j + 1), phi->rhs + j * n);
     kernels()->combine(n, 1, value, 1, phi->rhs + (q - 1) * n);
     (void)solve_step(phi); /* Φ only preconditions, so a step that falls short costs only time. */
+    for (int m = 0; loads && m < q; m++) {
+        sparse_apply(phi->model->norm, phi->unknown + m * n, phi->image);
+        column_add(n, radau_row_weight(q, m), phi->image, step_column(phi, loads, m));
+    }
     CLEAR(value, n);
     add_columns(phi, (range){0, 1}, -1, phi->unknown, value);
 }
 
-lsbp_status stepper_add_evolution(stepper *phi, double *start, double *x)
+lsbp_status stepper_evolve(stepper *phi, double *start, bool loaded, double *x)
 {
     const slab *const s = phi->slab;
     const int rank = team_rank(s->team);
@@ -242,17 +274,14 @@ lsbp_status stepper_add_evolution(stepper *phi, double *start, double *x)
         TRY(team_receive(s->team, rank - 1, phi->n, start));
     if (range_has(s->layout.columns, 0))
         column_add(phi->n, 1, start, x);
-    for (int64_t i = s->intervals.first; i < s->intervals.end; i++) {
-        (void)stepper_advance(phi, i, NULL, start);
-        for (int j = 1; j <= s->grid->degree; j++)
-            column_add(phi->n, 1, stepper_values(phi, j), slab_out(s, x, i * s->grid->degree + j));
-    }
+    for (int64_t i = s->intervals.first; i < s->intervals.end; i++)
+        evolve(phi, i, loaded, start, x);
     if (rank + 1 < team_size(s->team))
         TRY(team_send(s->team, rank + 1, phi->n, start));
     return slab_scatter(s, x);
 }
 
-lsbp_status stepper_transposed(stepper *phi, const double *x, double *start)
+lsbp_status stepper_transposed(stepper *phi, const double *x, double *start, double *loads)
 {
     const slab *const s = phi->slab;
     const int rank = team_rank(s->team);
@@ -261,7 +290,7 @@ lsbp_status stepper_transposed(stepper *phi, const double *x, double *start)
     if (rank + 1 < team_size(s->team))
         TRY(team_receive(s->team, rank + 1, phi->n, start));
     for (int64_t i = s->intervals.end - 1; i >= s->intervals.first; i--)
-        retreat(phi, i, x, start);
+        retreat(phi, i, x, start, loads);
     for (int64_t i = 0; range_has(s->layout.columns, 0) && i < phi->n; i++)
         start[i] += x[i * LANES];
     return rank > 0 ? team_send(s->team, rank - 1, phi->n, start) : LSBP_OK;

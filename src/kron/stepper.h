@@ -16,18 +16,20 @@ void stepper_destroy(stepper **handle);
 /* Steps that have no exact factorisation are solved to this relative accuracy. */
 void stepper_set_tolerance(stepper *phi, double tolerance);
 
-/* Takes `value` from the start of one of the slab's intervals to its end. `load` may be NULL.
+/* Takes `value` from the start of one of the slab's intervals to its end.
  * False if the tolerance was not reached. */
 bool stepper_advance(stepper *phi, int64_t interval, const dyads *load, double *value);
 
 /* The values that the latest step found at a time node of its interval, from 1 to the degree. */
 const double *stepper_values(const stepper *phi, int node);
 
-/* Collective. x += Φ start, where Φ solves the homogeneous equation from an initial value.
- * Rank 0 supplies `start`, which is overwritten on all. */
-lsbp_status stepper_add_evolution(stepper *phi, double *start, double *x);
+/* Collective. start = Φᵀ x, on rank 0, where Φ solves the homogeneous equation from an initial
+ * value. With Ψ for the map from the steps' loads to their solution, `loads` becomes K Ψᵀ x. It is
+ * NULL, or a vector of zeros that then goes to stepper_evolve(). */
+lsbp_status stepper_transposed(stepper *phi, const double *x, double *start, double *loads);
 
-/* Collective. start = Φᵀ x, on rank 0. */
-lsbp_status stepper_transposed(stepper *phi, const double *x, double *start);
+/* Collective. x becomes Φ start + x, or if it is `loaded`, Φ start + Ψ x.
+ * Rank 0 supplies `start`, which is overwritten on all. */
+lsbp_status stepper_evolve(stepper *phi, double *start, bool loaded, double *x);
 
 #endif

@@ -13,11 +13,14 @@
 
 enum { DEGREE = 24, TERMS = DEGREE + 1, EVEN_SAMPLES = 96, SAMPLES = EVEN_SAMPLES + 24 };
 
+static const double STEEPEST_GRADING = 20;
+
 struct decay {
     const model *model;
     const cholesky_plan *plan;
     const slab *slab;
     stepper *phi;
+    double trust;
     double mesh_rate; /* the λ of modes that the mesh barely resolves, or infinity if l = 0 */
 
     /* Rank 0 alone has the rest. */
@@ -37,15 +40,16 @@ static double mean_diagonal_rate(const model *m)
     return exp(sum / (double)larger(1, m->trial_count));
 }
 
-lsbp_status decay_create(const model *m, const cholesky_plan *plan, const slab *s, bool enriched,
-                         decay **result)
+lsbp_status decay_create(const model *m, const cholesky_plan *plan, const slab *s,
+                         decay_options options, decay **result)
 {
     OWNED(decay_destroy) decay *d = NULL;
     TRY(ALLOCATE(d, 1));
     d->model = m;
     d->plan = plan;
     d->slab = s;
-    d->mesh_rate = enriched ? mean_diagonal_rate(m) : INFINITY;
+    d->trust = options.trust;
+    d->mesh_rate = options.enriched ? mean_diagonal_rate(m) : INFINITY;
     TRY(stepper_create(m, plan, s, &d->phi));
     TRY(ALLOCATE(d->vectors, 6 * m->trial_count));
     *result = TAKE(d);
@@ -90,9 +94,7 @@ static double energy_at(const decay *d, int k, double end, double epsilon)
     /* A larger test space also sees that a discrete mode is not an eigenfunction. */
     const double spatial =
         pow(fmin(0.5 * rate_at(d, k) / d->mesh_rate, 1), d->model->trial_geometry.degree);
-    /* Advection carries modes away, and then z(t1) is smaller than this model's. Without it C errs
-     * by a few large eigenvalues, which PCG removes faster than many small ones. */
-    const double final = d->model->symmetric ? end * d->stepped[k].misfit : 0;
+    const double final = d->trust * end * d->stepped[k].misfit;
     const double energy =
         d->stepped[k].residual + final + square(epsilon) + (isfinite(d->mesh_rate) ? spatial : 0);
     return isfinite(energy) ? clamp(energy, 1e-16, 1e16) : 1e16;
@@ -148,16 +150,27 @@ static void apply_polynomial(const decay *d, double *x)
     COPY(x, near, n);
 }
 
-lsbp_status decay_add(decay *d, const double *r, double *z)
+/* On stiff modes the Radau rows miss what a step's last value costs in a much longer next one. */
+bool decay_stands_alone(const model *m, const lsbp_time *grid)
+{
+    for (int64_t i = 1; i < grid->intervals; i++)
+        if (time_step(grid, i) > STEEPEST_GRADING * time_step(grid, i - 1))
+            return false;
+    return !m->symmetric;
+}
+
+lsbp_status decay_apply(decay *d, bool alone, const double *r, double *z)
 {
     const int64_t n = d->model->trial_count;
     double *const start = d->vectors;
-    TRY(stepper_transposed(d->phi, r, start));
+    if (alone)
+        vector_clear(d->slab->layout.threads, layout_length(&d->slab->layout), z);
+    TRY(stepper_transposed(d->phi, r, start, alone ? z : NULL));
     if (team_rank(d->slab->team) == 0) {
         cholesky_solve(d->factor, start, start, start + n);
         vector_combine(1, n, 0, start, d->sigma, start);
         apply_polynomial(d, start);
         apply_polynomial(d, start);
     }
-    return stepper_add_evolution(d->phi, start, z);
+    return stepper_evolve(d->phi, start, alone, z);
 }

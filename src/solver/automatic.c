@@ -1,7 +1,6 @@
 #include "solver/automatic.h"
 
 #include "kron/mode.h"
-#include "space/space.h"
 
 enum { GRID_DEGREE = 4, FEWEST_INTERVALS = 4, MOST_INTERVALS = 128 };
 
@@ -97,18 +96,11 @@ lsbp_inner choose_inner(const lsbp_solver *solver, const discrete *d)
                                                                          : LSBP_INNER_MULTIGRID;
 }
 
-/* Weyl's law for the number of modes that decay more slowly than the grid can follow. */
+/* The modes that the grid can follow. */
 static double slow_modes(const discrete *d)
 {
-    static const double ball[] = {0, 2, M_PI, 4 * M_PI / 3};
-    const double n = (double)d->model->trial_count;
-    if (!d->outline.space)
-        return n;
-    const double rate =
-        0.5 * square(d->grid->degree) * (double)d->grid->intervals / time_length(d->grid);
-    const double waves = sqrt(rate / d->model->diffusivity) / (2 * M_PI);
-    return fmin(n, ball[d->outline.dim] * d->outline.space->mesh->measure *
-                       pow(waves, d->outline.dim));
+    return discrete_modes_below(d, 0.5 * square(d->grid->degree) * (double)d->grid->intervals /
+                                       time_length(d->grid));
 }
 
 /* G_X alone needs a few iterations for each slow mode, or as many as its condition number says. The

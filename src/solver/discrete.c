@@ -68,6 +68,17 @@ lsbp_status discrete_update_data(discrete *d, const lsbp_problem *problem, data_
     return LSBP_OK;
 }
 
+double discrete_modes_below(const discrete *d, double rate)
+{
+    static const double ball[] = {0, 2, M_PI, 4 * M_PI / 3};
+    const double n = (double)d->model->trial_count;
+    if (!d->outline.space)
+        return n;
+    const double waves = sqrt(rate / d->model->diffusivity) / (2 * M_PI);
+    return fmin(n, ball[d->outline.dim] * d->outline.space->mesh->measure *
+                       pow(waves, d->outline.dim));
+}
+
 discrete discrete_share(const discrete *d)
 {
     (void)RETAIN(d->outline.space);

@@ -20,6 +20,9 @@ lsbp_status discrete_update_model(discrete *d, const lsbp_problem *problem, lsbp
 /* After that, does the same for the data. */
 lsbp_status discrete_update_data(discrete *d, const lsbp_problem *problem, data_options options);
 
+/* About how many spatial modes decay more slowly than this, by Weyl's law; with no mesh, all. */
+double discrete_modes_below(const discrete *d, double rate);
+
 /* The same contents, with references of its own. */
 discrete discrete_share(const discrete *d);
 void discrete_clear(discrete *d);

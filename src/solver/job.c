@@ -5,7 +5,7 @@
 
 /* PCG keeps this many of its directions, as far as they fit in so many bytes over all ranks. */
 enum { MOST_DIRECTIONS = 500 };
-static const double DIRECTION_BYTES = 1e9;
+static const double DIRECTION_BYTES = 3e9;
 
 job job_begin(lsbp_solver *solver, bool several)
 {
@@ -85,17 +85,18 @@ static lsbp_status build_normal(const job *j, lsbp_precond_kind kind)
     return normal_add_precond(solver->normal, solver->problem, d, kind);
 }
 
-/* The paper's own algorithm, at one epsilon, keeps none. */
+/* At one epsilon the paper's own algorithm keeps none, and an exact correction needs none. Half of
+ * the memory that is left stays free. */
 static int count_directions(const job *j, lsbp_precond_kind kind)
 {
-    if (kind != LSBP_PRECOND_DECAY && !j->several)
+    if (!j->several && (kind != LSBP_PRECOND_DECAY || !reduced_obstacle(&j->solver->discrete)))
         return 0;
     const layout *const l = &j->solver->normal->slab->layout;
     const double pair = 16 * (double)l->nodes * (double)l->all_columns;
     const double own = 8 * (double)layout_length(l);
     int count = (int)fmin(MOST_DIRECTIONS, DIRECTION_BYTES / (1 + pair));
     while (count > 0 &&
-           team_agree(l->team, memory_require((2 * count + PCG_VECTORS) * own,
+           team_agree(l->team, memory_require((4 * count + PCG_VECTORS) * own,
                                               "PCG's directions")) == LSBP_ERROR_MEMORY)
         count /= 2;
     return count;

@@ -2,6 +2,7 @@
 
 #include "kron/pattern.h"
 #include "linalg/vector.h"
+#include "space/space.h"
 
 static lsbp_status build_space(normal_system *s)
 {
@@ -67,6 +68,23 @@ void normal_destroy(normal_system **handle)
     free(s);
 }
 
+/* Advection carries modes away, so that u(t1) is less than diffusion alone would leave. Trusting it
+ * not at all errs by one large eigenvalue for each mode that survives, which PCG removes faster
+ * than many small ones. So it is trusted only if the flow is weak, or those modes are many and
+ * stay. */
+static double trust_in_diffusion(const discrete *d)
+{
+    if (d->model->symmetric || !d->outline.space)
+        return d->model->symmetric;
+    const double duration = time_length(d->grid);
+    const double width = pow(d->outline.space->mesh->measure, 1.0 / d->outline.dim);
+    const double spacing = width / pow((double)d->model->node_count, 1.0 / d->outline.dim);
+    const double spread = sqrt(d->model->diffusivity * duration);
+    const double drift = 1.4 * d->model->peclet * square(spread) / spacing;
+    const bool many = discrete_modes_below(d, 6 / duration) > 100 && drift < width / 3;
+    return many || drift < 0.3 * spread ? fmax(exp(-1.5 * drift / spread), 0.03) : 0;
+}
+
 static lsbp_status add_decay(normal_system *s, const lsbp_problem *problem, const discrete *d)
 {
     const bool enriched = d->built.increment > 0;
@@ -80,7 +98,13 @@ static lsbp_status add_decay(normal_system *s, const lsbp_problem *problem, cons
     }
     if (!s->plan)
         TRY(plan_for_model(s->stepped, &s->plan));
-    return decay_create(s->stepped, s->plan, s->slab, enriched, &s->decay);
+    return decay_create(s->stepped, s->plan, s->slab,
+                        (decay_options){enriched, trust_in_diffusion(d)}, &s->decay);
+}
+
+static bool stands_alone(const normal_system *s, lsbp_precond_kind kind)
+{
+    return kind == LSBP_PRECOND_DECAY && decay_stands_alone(s->model, s->slab->grid);
 }
 
 lsbp_status normal_add_precond(normal_system *s, const lsbp_problem *problem, const discrete *d,
@@ -91,7 +115,7 @@ lsbp_status normal_add_precond(normal_system *s, const lsbp_problem *problem, co
                                  .where = s->model->trial_geometry,
                                  .levels = &s->levels,
                                  .plan = s->plan};
-    if (kind != LSBP_PRECOND_CUSTOM && !s->plain)
+    if (kind != LSBP_PRECOND_CUSTOM && !s->plain && !stands_alone(s, kind))
         TRY(plain_create(s->slab, blocks, &s->plain));
     return kind == LSBP_PRECOND_DECAY && !s->decay ? add_decay(s, problem, d) : LSBP_OK;
 }
@@ -100,7 +124,7 @@ lsbp_status normal_tune(normal_system *s, lsbp_precond_kind kind, double end, do
 {
     s->end = end;
     s->epsilon = epsilon;
-    return normal_corrects(s, kind) ? decay_tune(s->decay, end, epsilon) : LSBP_OK;
+    return kind == LSBP_PRECOND_DECAY ? decay_tune(s->decay, end, epsilon) : LSBP_OK;
 }
 
 static void apply_riesz(void *context, int worker, const double *in, double *out)
@@ -143,8 +167,10 @@ lsbp_status normal_apply(normal_system *s, const double *x, double *out)
 lsbp_status normal_precondition(const normal_system *s, lsbp_precond_kind kind, const double *r,
                                 double *z)
 {
+    if (stands_alone(s, kind))
+        return decay_apply(s->decay, true, r, z);
     TRY(plain_apply(s->plain, r, z));
-    return normal_corrects(s, kind) ? decay_add(s->decay, r, z) : LSBP_OK;
+    return normal_corrects(s, kind) ? decay_apply(s->decay, false, r, z) : LSBP_OK;
 }
 
 lsbp_status normal_rhs(normal_system *s, const model_data *data, double *rhs, double *functional)

@@ -37,7 +37,7 @@ lsbp_status normal_update(normal_system **handle, const discrete *d, lsbp_inner 
                           int threads);
 void normal_destroy(normal_system **handle);
 
-/* Builds G_X, and for LSBP_PRECOND_DECAY the correction, unless they exist. */
+/* Builds the parts of a preconditioner of this kind, unless they exist. */
 lsbp_status normal_add_precond(normal_system *s, const lsbp_problem *problem, const discrete *d,
                                lsbp_precond_kind kind);
 

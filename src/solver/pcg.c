@@ -6,6 +6,8 @@
 /* The default rule stops when the preconditioned residual is epsilon η, and the error's energy is
  * this share of η. For that it takes the least Ritz value, or at worst epsilon². */
 static const double SHARE_OF_ERROR = 0.1;
+/* A larger epsilon does not loosen the rule, since its iterations are few. */
+static const double MILDEST = 0.02;
 /* With the decay correction that residual is the error's energy, which bounds epsilon times the
  * error of w(t0). It must also fall to this share of epsilon |w(t0)|. */
 static const double SHARE_OF_START = 3e-4;
@@ -111,7 +113,7 @@ static lsbp_status find_target(const pcg *c, goal g, double *target)
     double start = 0;
     TRY(squared_start(c, &start));
     const double eta = sqrt(fmax(0, c->functional - square(c->system->epsilon) * start));
-    const double epsilon = fmin(g.epsilon, 1);
+    const double epsilon = fmin(g.epsilon, MILDEST);
     const bool corrected = normal_corrects(c->system, c->options.kind);
     double share = SHARE_OF_ERROR;
     while (share < 1 && (corrected || !c->reused) &&

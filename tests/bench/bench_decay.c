@@ -64,7 +64,7 @@ int main(int count, char **arguments)
                                {"velocity (20, 10)", NULL, breeze, 1e-2, 80, 7},
                                {"diffusion 1 + 2xt/T", warming, NULL, 1e-3, INFINITY, 5},
                                {"velocity (20, 10)", NULL, breeze, 1e-3, INFINITY, 5},
-                               {"velocity (100, 50)", NULL, gale, 1e-2, INFINITY, 5}};
+                               {"velocity (100, 50)", NULL, gale, 1e-2, INFINITY, 6}};
     for (size_t i = 0; i < sizeof families / sizeof *families; i++) {
         printf("%s, epsilon = %g\n", families[i].name, families[i].epsilon);
         for (int k = 4; k <= families[i].finest && k <= finest; k++) {

@@ -115,15 +115,35 @@ static double wind(int dim, double t, const double *x, int component)
     return component == 0 ? 20 : 10;
 }
 
+static double gale(int dim, double t, const double *x, int component)
+{
+    return 5 * wind(dim, t, x, component);
+}
+
 static void the_decay_correction_serves_general_operators(void)
 {
-    for (int advected = 0; advected < 2; advected++) {
-        EXAMPLE e = example_in_box(2, 8, 1, 0, 0.01, true);
-        if (advected)
-            give_formula(&e, lsbp_problem_set_advection, 2, STEADY, wind);
+    for (int k = 0; k < 3; k++) {
+        EXAMPLE e = example_in_box(2, 8, 1, 0, 0.01, k < 2);
+        if (k > 0)
+            give_formula(&e, lsbp_problem_set_advection, 2, STEADY, k == 1 ? wind : gale);
         else
             give_formula(&e, lsbp_problem_set_diffusion, 1, UNSTEADY, warming);
         (void)give_evolved_data(&e, two_bumps, 0.01, 1);
+        check_count(&e, 1e-2, 80);
+    }
+}
+
+static void the_decay_correction_serves_grids_with_sudden_steps(void)
+{
+    EXAMPLE e = example_in_box(2, 6, 1, 0, 0.01, true);
+    give_formula(&e, lsbp_problem_set_advection, 2, STEADY, wind);
+    (void)give_evolved_data(&e, two_bumps, 0.01, 1);
+    for (int k = 0; k < 2; k++) {
+        HANDLE(time) *grid = NULL;
+        const double sliver = k == 0 ? 2e-4 : 1e-7;
+        OK(lsbp_time_create(6, (const double[]){0, sliver, 0.003, 0.003 + sliver, 0.006, 0.01}, 4,
+                            &grid));
+        OK(lsbp_solver_set_time(e.solver, grid));
         check_count(&e, 1e-2, 80);
     }
 }
@@ -133,6 +153,7 @@ int main(void)
     const test_case tests[] = {TEST(the_multigrid_rate_does_not_depend_on_the_mesh),
                                TEST(the_plain_preconditioner_is_uniform_on_any_grid),
                                TEST(the_decay_correction_keeps_the_count_as_epsilon_falls),
-                               TEST(the_decay_correction_serves_general_operators)};
+                               TEST(the_decay_correction_serves_general_operators),
+                               TEST(the_decay_correction_serves_grids_with_sudden_steps)};
     return RUN(tests);
 }
