@@ -1,5 +1,7 @@
 /* Times the readers, and a camera's frame through the command that $BACKPAR names.
  * An argument such as 0.01 scales the sizes down; the targets then do not apply. */
+#include "bench/measure.h"
+#include "support/cases.h"
 #include "support/check.h"
 
 #include <inttypes.h>
@@ -8,14 +10,12 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 extern char **environ;
 
 static char folder[512], input[600], picture[600];
 static double scale = 1;
-static bool missed;
 
 static void require(bool holds, const char *what)
 {
@@ -25,26 +25,9 @@ static void require(bool holds, const char *what)
     exit(EXIT_FAILURE);
 }
 
-static void must(lsbp_status status)
+static double target_of(double at_full_scale)
 {
-    require(status == LSBP_OK, lsbp_last_error());
-}
-
-static double now(void)
-{
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
-
-static void report(const char *what, const char *measure, double value, double target)
-{
-    printf("%-36s %-20s %8.3f", what, measure, value);
-    if (scale == 1 && isfinite(target)) {
-        printf("   target %g%s", target, value <= target ? "" : "   MISSED");
-        missed |= !(value <= target);
-    }
-    putchar('\n');
+    return scale == 1 ? at_full_scale : INFINITY;
 }
 
 static FILE *open_input(void)
@@ -59,13 +42,13 @@ static void write_mesh(int dim, double cells_wanted)
 {
     const int64_t side = 1 + (int64_t)ceil(pow(cells_wanted / (dim == 2 ? 2 : 6), 1.0 / dim));
     lsbp_mesh *mesh = NULL;
-    must(lsbp_mesh_create_grid(dim, (const int64_t[]){side, side, side}, NULL, NULL, &mesh));
+    need(lsbp_mesh_create_grid(dim, (const int64_t[]){side, side, side}, NULL, NULL, &mesh));
     const int64_t nodes = lsbp_mesh_vertex_count(mesh);
     const int64_t count = lsbp_mesh_cell_count(mesh);
     double *const vertices = calloc((size_t)(nodes * dim), sizeof *vertices);
     int64_t *const cells = calloc((size_t)(count * (dim + 1)), sizeof *cells);
-    must(lsbp_mesh_get_vertices(mesh, nodes, vertices));
-    must(lsbp_mesh_get_cells(mesh, count, cells));
+    need(lsbp_mesh_get_vertices(mesh, nodes, vertices));
+    need(lsbp_mesh_get_cells(mesh, count, cells));
     FILE *const file = open_input();
     fputs("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n", file);
     fprintf(file, "1 %" PRId64 " 1 %" PRId64 "\n%d 1 0 %" PRId64 "\n", nodes, nodes, dim, nodes);
@@ -126,7 +109,7 @@ static double seconds_to_read(int dim, double size)
         lsbp_mesh *mesh = NULL;
         lsbp_table *table = NULL;
         const double start = now();
-        must(dim ? lsbp_mesh_read(input, &mesh) : lsbp_table_read_grid(input, 0, &table));
+        need(dim ? lsbp_mesh_read(input, &mesh) : lsbp_table_read_grid(input, 0, &table));
         best = fmin(best, now() - start);
         lsbp_mesh_destroy(&mesh);
         lsbp_table_destroy(&table);
@@ -136,12 +119,11 @@ static double seconds_to_read(int dim, double size)
 
 static void time_reader(const char *things, int dim, double target)
 {
-    char what[64];
-    snprintf(what, sizeof what, "read %.0f %s", 1e6 * scale, things);
+    printf("read %.0f %s\n", 1e6 * scale, things);
     const double tenth = seconds_to_read(dim, 1e5 * scale);
     const double whole = seconds_to_read(dim, 1e6 * scale);
-    report(what, "seconds", whole, target);
-    report(what, "ratio to a tenth", whole / tenth, 15);
+    report_at_most("seconds", whole, target_of(target));
+    report_at_most("ratio to a tenth", whole / tenth, target_of(15));
 }
 
 static void time_command(void)
@@ -159,10 +141,9 @@ static void time_command(void)
     require(posix_spawn(&child, command, NULL, NULL, arguments, environ) == 0 &&
                 wait4(child, &status, 0, &used) == child && status == 0,
             "the command failed");
-    char what[64];
-    snprintf(what, sizeof what, "%.0f pixels from CSV to PNG", 640 * 480 * scale);
-    report(what, "seconds", now() - start, 15);
-    report(what, "GB", 1024e-9 * (double)used.ru_maxrss, 2);
+    printf("%.0f pixels from CSV to PNG\n", 640 * 480 * scale);
+    report_at_most("seconds", now() - start, target_of(15));
+    report_at_most("GB", 1024e-9 * (double)used.ru_maxrss, target_of(2));
 }
 
 static void remove_files(void)
@@ -185,5 +166,5 @@ int main(int count, char **arguments)
     time_reader("triangles of Gmsh text", 2, 2);
     time_reader("tetrahedra of Gmsh text", 3, 2);
     time_reader("numbers of a grid", 0, INFINITY);
-    return missed;
+    return verdict();
 }

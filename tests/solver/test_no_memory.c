@@ -185,6 +185,31 @@ static void in_a_system_and_the_inf_sup_constant(void)
     fail_each_allocation(&e, as_it_is, inf_sup);
 }
 
+static int watch_allocations(void *context, int64_t iteration, double epsilon, double residual,
+                             double target)
+{
+    if (iteration == 1)
+        countdown = 0;
+    *(int64_t *)context = -countdown;
+    return 0;
+}
+
+static void iterating_allocates_nothing(void)
+{
+    const settings kinds[] = {with_multigrid, with_decay, with_decay};
+    for (int k = 0; k < 3; k++) {
+        EXAMPLE e = paper_example(2, 3);
+        if (k == 2)
+            give_formula(&e, lsbp_problem_set_advection, 2, LSBP_VARIES_IN_TIME, gusts);
+        kinds[k](&e);
+        int64_t allocations = -1;
+        OK(lsbp_solver_set_threads(e.solver, 1));
+        OK(lsbp_solver_set_monitor(e.solver, watch_allocations, &allocations, NULL));
+        HANDLE(solution) *u = solve(&e);
+        CHECK(allocations == 0 && lsbp_solution_iterations(u) > 3);
+    }
+}
+
 /* Each would take some terabytes. */
 static void a_solve_that_cannot_fit_says_how_much_it_needs(void)
 {
@@ -201,12 +226,10 @@ static void a_solve_that_cannot_fit_says_how_much_it_needs(void)
 int main(void)
 {
     count_suitesparse_too();
-    const test_case tests[] = {TEST(in_the_reduced_solver),
-                               TEST(in_the_choice_of_epsilon),
-                               TEST(in_pcg_with_multigrid),
-                               TEST(in_a_sweep_with_the_decay_correction),
-                               TEST(in_a_forward_solve),
-                               TEST(in_a_system_and_the_inf_sup_constant),
-                               TEST(a_solve_that_cannot_fit_says_how_much_it_needs)};
+    const test_case tests[] = {
+        TEST(in_the_reduced_solver),       TEST(in_the_choice_of_epsilon),
+        TEST(in_pcg_with_multigrid),       TEST(in_a_sweep_with_the_decay_correction),
+        TEST(in_a_forward_solve),          TEST(in_a_system_and_the_inf_sup_constant),
+        TEST(iterating_allocates_nothing), TEST(a_solve_that_cannot_fit_says_how_much_it_needs)};
     return RUN(tests);
 }
