@@ -12,9 +12,11 @@ enum {
 /* The default tolerance is a share of the data's relative error, within limits. */
 static const double SHARE_OF_ERROR = 0.05;
 static const double TIGHTEST_DEFAULT = 1e-10;
-static const double LOOSEST_DEFAULT = 1e-4;
+static const double LOOSEST_DEFAULT = 3e-4;
 
-static const double SHIFT_RATIO = 40;
+/* The first shift in units of L / T, at which the basis is smallest, and the step to the next. */
+static const double FIRST_SHIFT = 0.6;
+static const double SHIFT_RATIO = 60;
 
 const char *reduced_obstacle(const discrete *d)
 {
@@ -38,7 +40,8 @@ lsbp_status reduced_update(reduced **handle, const discrete *d, double epsilon, 
         reduced_destroy(&r);
     if (!r) {
         TRY(ALLOCATE(r, 1));
-        TRY(krylov_create(d->model, 2 * mode_reach(epsilon) / time_length(d->grid), &r->krylov));
+        TRY(krylov_create(d->model, FIRST_SHIFT * mode_reach(epsilon) / time_length(d->grid),
+                          &r->krylov));
     }
     r->krylov->threads = threads;
     if (r->data && r->data_revision != d->outline.data_revision) {
