@@ -8,6 +8,7 @@
 #   make install      into PREFIX, /usr/local by default; make uninstall undoes it
 #   make info         the compilers, flags and libraries that a build would use
 #   make docs         the reference manual
+#   make guide        redraw the pictures of docs/guide.md
 #   make clean        remove all that was built
 #
 # For contributors:

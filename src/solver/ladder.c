@@ -2,11 +2,11 @@
 
 /* The weights of the errors in a band. They were fitted to the tuning set of
  * tests/bench/bench_choice.c, and to more problems like it. */
-static const double WHITE_WEIGHT = 0.85;
+static const double WHITE_WEIGHT = 0.8;
 static const double CORRELATED_WEIGHT = 3;
-static const double SCATTER_WEIGHT = 0.35;
-static const double PLATEAU_WEIGHT = 0.45;
-static const double OVERSHOOT_WEIGHT = 0.9;
+static const double SCATTER_WEIGHT = 0.4;
+static const double PLATEAU_WEIGHT = 0.35;
+static const double OVERSHOOT_WEIGHT = 0.7;
 
 /* From rung to rung the bands of noise double, and those of a mode still to come quadruple. */
 static const double RISING = 2.6;
@@ -44,18 +44,26 @@ static double squared_noise(const ladder *l, int k)
     return ldexp(share * square(random) + square(scatter) + square(plateau), 2 * k);
 }
 
+/* Where the bands fall steeply, little signal is left to come, and the overshoot counts for more.
+ */
+static double overshoot_weight(const ladder *l, int k)
+{
+    const double fall = l->rungs[k - 1].band / fmax(l->rungs[k].band, DBL_MIN);
+    return OVERSHOOT_WEIGHT * pow(clamp(fall, 1, 4), 1.5);
+}
+
 /* By how much each band lowers the squared error. Modes whose decay the mesh overrates come back
- * too large, so a band that is smaller than that overshoot only adds to it. A gain that
- * is a small part of its band may be chance, and counts only by that part. */
+ * too large, so a band that is smaller than that overshoot only adds to it. A gain that is a small
+ * part of its band may be chance, and counts only by that part. */
 static void find_gains(const ladder *l, double gains[MOST_RUNGS])
 {
     double overshoot = 0;
     for (int k = 1; k < l->count; k++) {
-        const rung *const r = &l->rungs[k];
-        overshoot = hypot(overshoot, r->waves.excess * r->band);
+        const double band = l->rungs[k].band;
+        overshoot = hypot(overshoot, l->rungs[k].waves.excess * band);
         const double gain =
-            r->band * (r->band - OVERSHOOT_WEIGHT * overshoot) - squared_noise(l, k);
-        gains[k] = gain > 0 ? square(gain / r->band) : gain;
+            band * (band - overshoot_weight(l, k) * overshoot) - squared_noise(l, k);
+        gains[k] = gain > 0 ? square(gain / band) : gain;
     }
     gains[0] = gains[1];
 }

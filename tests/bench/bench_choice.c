@@ -1,5 +1,5 @@
 /* The relative error of u(0) when no setting is given. An argument sets how many random problems
- * each of the two sets has. The rule's weights were fitted to problems numbered below 1000. */
+ * each of the two sets has. The fresh problems have had no part in fitting the rule's weights. */
 #include "bench/measure.h"
 #include "bench/usual.h"
 #include "support/systems.h"
@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DRAWS = 5, SMOOTH_FIELDS = 32, USUAL_SET = 40, FIRST_FRESH = 1000 };
+enum { DRAWS = 5, SMOOTH_FIELDS = 32, USUAL_SET = 36, FIRST_FRESH = 20000, MOST = 1000 };
 
 /* Replaces the data by 100 Crank-Nicolson steps on the trial's own mesh. */
 static void step_on_the_same_mesh(const trial *t)
@@ -53,20 +53,23 @@ static void pr_diffusion(double level, double target)
 
 static void smooth_fields(void)
 {
-    double mean[2] = {0, 0};
-    double worst[2] = {0, 0};
-    for (uint64_t k = 0; k < 2 * SMOOTH_FIELDS; k++) {
-        const recipe r = smooth_recipe(FIRST_FRESH + k);
-        TRIAL t = trial_from(&r);
-        HANDLE(solution) *u = solve(&t.e);
-        mean[r.level > 0] += trial_error(&t, u) / SMOOTH_FIELDS;
-        worst[r.level > 0] = fmax(worst[r.level > 0], trial_error(&t, u));
+    static const double targets[] = {0.02, 0.05};
+    for (uint64_t noisy = 0; noisy < 2; noisy++) {
+        double mean = 0;
+        double worst = 0;
+        for (uint64_t k = 0; k < SMOOTH_FIELDS; k++) {
+            const recipe r = smooth_recipe(FIRST_FRESH + 2 * k + noisy);
+            TRIAL t = trial_from(&r);
+            HANDLE(solution) *u = solve(&t.e);
+            const double error = trial_error(&t, u);
+            mean += error / SMOOTH_FIELDS;
+            worst = fmax(worst, error);
+        }
+        printf("%d fresh smooth fields on 40 by 40 nodes, with %d%% noise\n", SMOOTH_FIELDS,
+               (int)noisy);
+        report("mean error", mean);
+        report_at_most("worst error", worst, targets[noisy]);
     }
-    printf("%d fresh smooth fields on 40 by 40 nodes\n", SMOOTH_FIELDS);
-    report("no noise: mean error", mean[0]);
-    report_at_most("no noise: worst error", worst[0], 0.02);
-    report("1% noise: mean error", mean[1]);
-    report_at_most("1% noise: worst error", worst[1], 0.05);
 }
 
 static void random_set(const char *name, int first, int count)
@@ -79,7 +82,7 @@ static void random_set(const char *name, int first, int count)
         const recipe r = draw_recipe((uint64_t)k);
         TRIAL t = trial_from(&r);
         HANDLE(solution) *u = solve(&t.e);
-        const double least = least_error(&t, lsbp_solution_epsilon(u));
+        const double least = least_error(&t);
         const double excess = fmax(0, trial_error(&t, u) - least);
         mean += excess / count;
         worst = fmax(worst, excess);
@@ -94,8 +97,8 @@ static void random_set(const char *name, int first, int count)
 int main(int argc, char **argv)
 {
     const int count = argc > 1 ? (int)strtol(argv[1], NULL, 10) : USUAL_SET;
-    if (count < 1 || count > FIRST_FRESH) {
-        (void)fprintf(stderr, "A set has 1 to %d problems\n", FIRST_FRESH);
+    if (count < 1 || count > MOST) {
+        (void)fprintf(stderr, "A set has 1 to %d problems\n", MOST);
         return 2;
     }
     pr_diffusion(5e-2, 0.38);

@@ -47,7 +47,7 @@ static double excess_error(const recipe *r)
     TRIAL t = trial_from(r);
     HANDLE(solution) *u = solve(&t.e);
     CHECK(lsbp_solution_warnings(u) == 0);
-    return trial_error(&t, u) - least_error(&t, lsbp_solution_epsilon(u));
+    return trial_error(&t, u) - least_error(&t);
 }
 
 static void smooth_fields_come_back(void)

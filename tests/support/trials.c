@@ -265,19 +265,25 @@ double trial_error(const trial *t, const lsbp_solution *u)
     return error;
 }
 
-/* From 1 down to a 32nd of `around`, and on for as long as the error is near its least. */
-double least_error(const trial *t, double around)
+double error_with(const trial *t, double epsilon)
+{
+    need(lsbp_solver_set_epsilon(t->e.solver, epsilon));
+    HANDLE(solution) *u = solve(&t->e);
+    need(lsbp_solver_unset_epsilon(t->e.solver));
+    return trial_error(t, u);
+}
+
+/* Halves epsilon until the error has clearly risen again, and then looks between the best steps. */
+double least_error(const trial *t)
 {
     double least = INFINITY;
-    double error = 0;
-    for (int k = 0; k <= 40 && error < fmin(least, 1) + 1 &&
-                    (exp2(-k / 2.0) > around / 32 || error < 1.2 * least);
-         k++) {
-        need(lsbp_solver_set_epsilon(t->e.solver, exp2(-k / 2.0)));
-        HANDLE(solution) *u = solve(&t->e);
-        error = trial_error(t, u);
+    double best = 1;
+    for (int k = 0; k <= 20; k++) {
+        const double error = error_with(t, ldexp(1, -k));
+        best = error < least ? ldexp(1, -k) : best;
         least = fmin(least, error);
+        if (error > least + 0.1)
+            break;
     }
-    need(lsbp_solver_unset_epsilon(t->e.solver));
-    return least;
+    return fmin(least, fmin(error_with(t, best * M_SQRT2), error_with(t, best / M_SQRT2)));
 }

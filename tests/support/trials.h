@@ -63,7 +63,10 @@ void trial_clear(trial *t);
 /* The relative Euclidean error of u(0), less the offset. */
 double trial_error(const trial *t, const lsbp_solution *u);
 
-/* The least such error over epsilon, in steps of √2 to well below `around`. Unsets epsilon. */
-double least_error(const trial *t, double around);
+/* The same for a solve at this epsilon, which is then unset again. */
+double error_with(const trial *t, double epsilon);
+
+/* The least of those, with epsilon found to within a factor √2. */
+double least_error(const trial *t);
 
 #endif
