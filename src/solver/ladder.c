@@ -14,6 +14,9 @@ static const double WHITE_ROUGHNESS = 0.9;
 /* From rung to rung the misfit halves while it is signal, and keeps this share once it is noise. */
 static const double STAGNANT = 0.75;
 
+/* A place must gain this many times its own squared noise, which noise alone seldom does. */
+static const double SIGNIFICANT = 2;
+
 enum { STEPS_PER_RUNG = 64 };
 
 /* How much of a rung's η may be noise. What the penalty alone leaves falls to a quarter from rung
@@ -97,7 +100,8 @@ double ladder_best(const ladder *l)
     for (int step = 1; step <= (l->count - 1) * STEPS_PER_RUNG; step++) {
         const double place = (double)step / STEPS_PER_RUNG;
         const double gain = gain_to(l, gains, place);
-        if (gain > most && is_above_floor(l, place)) {
+        if (gain > most && is_above_floor(l, place) &&
+            gain > SIGNIFICANT * squared_noise(l, (int)fmax(1, place))) {
             most = gain;
             best = place;
         }
