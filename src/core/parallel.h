@@ -7,6 +7,7 @@
 /* Runs a statement for i from 0 to count - 1, each thread on a run of them. OpenMP allocates, and
  * calls the kernel, even for a region of one thread, and ends the threads that a smaller region
  * leaves idle. So `threads` is all of the solver's, or 1, and then there is no region. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a name and a statement */
 #define PARALLEL_FOR(threads, i, count, statement)                                                 \
     do {                                                                                           \
         const int loop_threads = (threads);                                                        \
@@ -23,6 +24,7 @@
                 statement;                                                                         \
         }                                                                                          \
     } while (0)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef lsbp_status (*parallel_job)(void *context, int64_t index);
 

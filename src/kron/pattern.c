@@ -11,7 +11,7 @@ static bool same_pattern(const sparse *a, const sparse *b)
 /* Adds the matrix's entries and their mirror images, as zeros. */
 static lsbp_status cover(sparse **pattern, const sparse *a)
 {
-    if (same_pattern(*pattern, a))
+    if (*pattern && same_pattern(*pattern, a))
         return LSBP_OK;
     OWNED(lsbp_matrix_destroy) sparse *mirrored = NULL;
     TRY(sparse_transpose(a, &mirrored));

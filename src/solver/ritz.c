@@ -6,17 +6,16 @@
 
 lsbp_status ritz_create(const krylov *k, int64_t count, ritz *result)
 {
-    OWNED(ritz_clear) ritz r = {.count = count};
     ritz_clear(result);
-    TRY(ALLOCATE(r.values, count));
-    TRY(ALLOCATE(r.vectors, count * count));
+    SCOPED double *values = NULL;
+    SCOPED double *vectors = NULL;
+    TRY(ALLOCATE(values, count));
+    TRY(ALLOCATE(vectors, count * count));
     for (int64_t j = 0; j < count; j++)
         for (int64_t i = 0; i <= j; i++)
-            r.vectors[j * count + i] = r.vectors[i * count + j] = k->projected[j * (j + 1) / 2 + i];
-    if (count > 0)
-        TRY(dense_eigen((int)count, r.vectors, r.values));
-    *result = r;
-    r = (ritz){0};
+            vectors[j * count + i] = vectors[i * count + j] = k->projected[j * (j + 1) / 2 + i];
+    TRY(dense_eigen((int)count, vectors, values));
+    *result = (ritz){.count = count, .values = TAKE(values), .vectors = TAKE(vectors)};
     return LSBP_OK;
 }
 

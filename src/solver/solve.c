@@ -73,7 +73,9 @@ lsbp_status lsbp_solver_sweep(lsbp_solver *solver, int64_t count, const double *
     OWNED(job_clear) job j = job_begin(solver, true);
     GUEST(j.threads);
     SCOPED sweep_entry *entries = NULL;
-    TRY(team_agree(solver->team, sort_epsilons(count, epsilons, &entries)));
+    const lsbp_status sorted = sort_epsilons(count, epsilons, &entries);
+    TRY(team_agree(solver->team, sorted));
+    TRY(sorted);
     for (int64_t i = 0; i < count; i++) {
         store(residuals, i, NAN);
         store(departures, i, NAN);
