@@ -12,18 +12,6 @@ static const double NEXT_GRID = 0.125;
 static const double ROUNDING = 1e-13;
 static const double SHARE_OF_BAND = 0.05;
 
-/* The mesh's error in what the source and the boundary data alone leave at t1. No misfit shows it,
- * since a false u(t0) explains it just as well. `top` is the attempt at epsilon = 1. */
-static double forced_error(const discrete *d, const attempt *top, double *work)
-{
-    const double size = mass_distance(d->model, top->end, NULL, work);
-    if (size <= attempt_error(top))
-        return 0;
-    const double rate = sparse_form(d->model->norm, top->end, top->end) / square(size);
-    const double folds = fmax(1e-3, (rate - d->model->norm_shift) * time_length(d->grid));
-    return 2 * waves_in(d, top->end, folds).excess / fmax(1, folds) * (size - attempt_error(top));
-}
-
 /* A rung is needed only to a share of its band, which the last band foretells. */
 static lsbp_status run_roughly(job *j, const ladder *l, double epsilon, attempt *result)
 {
@@ -58,9 +46,10 @@ static lsbp_status descend(job *j, ladder *l, attempt *now, attempt *before)
         return LSBP_OK;
     rung r = misfit_of(j, now);
     if (l->count == 0) {
-        const double stated = j->solver->data_error * sqrt(d->model->capacity);
         l->unknowns = larger(1, d->model->trial_count);
-        l->floor = fmax(stated, forced_error(d, now, j->work));
+        l->floor = j->solver->data_error * sqrt(d->model->capacity);
+        /* With no load, w(t1) at epsilon = 1 is smaller than η. */
+        l->forced = fmax(0, mass_distance(d->model, now->end, NULL, j->work) - attempt_error(now));
     } else {
         r.band = mass_distance(d->model, now->start, before->start, j->work);
         r.waves = waves_in(d, j->work, band_folds(l->count));

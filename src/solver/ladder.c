@@ -27,6 +27,20 @@ static double possible_noise(const rung *r)
     return fmin(r->error, 2 * sqrt(fmax(0, squared)));
 }
 
+/* Waves that a load keeps up at t1 are off by the relative error of their rate, and a false u(t0)
+ * explains that perfectly. So a band that this could account for is trusted only as far as the one
+ * before it. */
+static double trusted_band(const ladder *l, int k)
+{
+    double trusted = 0;
+    for (int i = 1; i <= k; i++) {
+        const rung *const r = &l->rungs[i];
+        const double error = r->waves.excess / fmax(1, band_folds(i)) * l->forced;
+        trusted = ldexp(r->band, -i) > error ? r->band : fmin(r->band, trusted);
+    }
+    return trusted;
+}
+
 /* The squared noise in band k. It is judged further down, where less signal is left to hide it. */
 static double squared_noise(const ladder *l, int k)
 {
@@ -44,7 +58,8 @@ static double squared_noise(const ladder *l, int k)
 
     /* Noise of any other kind shows in the later band itself. */
     const double plateau = PLATEAU_WEIGHT * ldexp(ahead->band, -below);
-    return ldexp(share * square(random) + square(scatter) + square(plateau), 2 * k);
+    return ldexp(share * square(random) + square(scatter) + square(plateau), 2 * k) +
+           2 * (square(r->band) - square(trusted_band(l, k)));
 }
 
 /* Where the bands fall steeply, little signal is left to come, and the overshoot counts for more.
@@ -130,22 +145,30 @@ static bool is_white(const rung *r)
     return r->roughness >= WHITE_ROUGHNESS;
 }
 
-/* A smooth misfit may hide a mode beyond a gap in the spectrum. It earns one more rung, and several
+/* For any rung but the first. */
+static bool is_stagnant(const rung *r)
+{
+    return r->error >= STAGNANT * r[-1].error;
+}
+
+/* The noise is not known while the misfit still falls, unless the mesh has run out of true modes.
+ * A smooth misfit may hide a mode beyond a gap in the spectrum. It earns one more rung, and several
  * if nothing else has been found. */
 bool ladder_is_complete(const ladder *l)
 {
-    const int last = l->count - 1;
+    if (l->count == MOST_RUNGS || ladder_is_rising(l))
+        return l->count == MOST_RUNGS;
+    const rung *const last = &l->rungs[l->count - 1];
     const double best = ladder_best(l);
-    const int more = is_white(&l->rungs[last]) ? 0 : best > 0 ? 1 : 4;
-    return l->count == MOST_RUNGS ||
-           (!ladder_is_rising(l) && last >= (int)best + LOOK_AHEAD + more);
+    const int more = is_white(last) ? 0 : best > 0 ? 1 : 4;
+    return (is_stagnant(last) || last->waves.excess > 1) &&
+           l->count > (int)best + LOOK_AHEAD + more;
 }
 
 double ladder_noise(const ladder *l, double place)
 {
     const rung *r = &l->rungs[smaller((int)place + 1, l->count - 1)];
-    while (r < l->rungs + l->count - 1 && r->error < STAGNANT * r[-1].error)
+    while (r < l->rungs + l->count - 1 && !is_stagnant(r))
         r++;
-    const bool is_all_noise = r->error >= STAGNANT * r[-1].error && !is_white(r);
-    return r->nodal_misfit * (is_all_noise ? 1 : r->roughness);
+    return r->nodal_misfit * (is_stagnant(r) && !is_white(r) ? 1 : r->roughness);
 }

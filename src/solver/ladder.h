@@ -19,7 +19,8 @@ enum { MOST_RUNGS = 21, LOOK_AHEAD = 3 };
 
 typedef struct {
     int64_t unknowns;
-    double floor; /* under epsilon |u(t0) - prior| */
+    double floor;  /* under epsilon |u(t0) - prior| */
+    double forced; /* about what the load alone leaves at t1 */
     int count;
     rung rungs[MOST_RUNGS];
 } ladder;

@@ -79,7 +79,7 @@ lsbp_status misfit_by_place(const discrete *d, const attempt *a, misfit_split *s
         count += on_boundary[d->model->node_of[i]];
         sums[on_boundary[d->model->node_of[i]]] += square(a->end[i] - d->data->target[i]);
     }
-    *split = (misfit_split){count, sqrt(sums[1] / (double)larger(1, count)),
+    *split = (misfit_split){smaller(count, n - count), sqrt(sums[1] / (double)larger(1, count)),
                             sqrt(sums[0] / (double)larger(1, n - count))};
     return LSBP_OK;
 }

@@ -18,7 +18,7 @@ bool white_noise_exceeds(const discrete *d, double size);
 
 /* Root-mean-square misfits at the unknowns on the boundary, and at the others. */
 typedef struct {
-    int64_t count; /* on the boundary */
+    int64_t count; /* of the fewer of the two */
     double boundary, interior;
 } misfit_split;
 

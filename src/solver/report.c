@@ -62,7 +62,8 @@ static lsbp_status check_boundary(report *r, const discrete *d, const attempt *a
     TRY(misfit_by_place(d, a, &split));
     const double chance = 2 + 3 / sqrt((double)larger(1, split.count));
     const double least = share_of_data(d, GAP_SHARE / 4);
-    if (split.boundary > fmax(chance * fmax(split.interior, r->data_error), least))
+    if (split.count > 0 &&
+        split.boundary > fmax(chance * fmax(split.interior, r->data_error), least))
         WARN(r, LSBP_WARNING_BOUNDARY,
              "The data contradict the boundary conditions: the fit is %.3g off on the boundary, "
              "and %.3g inside. Check how much flows through the boundary.",

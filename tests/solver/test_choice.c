@@ -255,6 +255,47 @@ static void a_heater_that_switches_off_is_resolved(void)
     }
 }
 
+static double most_of_two_bumps(AT_A_POINT)
+{
+    return 0.7 * two_bumps(dim, t, x, 0);
+}
+
+/* The data then need only supply the rest. */
+static void a_prior_shrinks_the_error(void)
+{
+    const recipe r = bumps_recipe(32, 1e-3);
+    TRIAL t = trial_from(&r);
+    HANDLE(solution) *without = solve(&t.e);
+    give_formula(&t.e, lsbp_problem_set_prior, 1, STEADY, most_of_two_bumps);
+    HANDLE(solution) *with = solve(&t.e);
+    AT_MOST(trial_error(&t, with), 0.5 * trial_error(&t, without));
+}
+
+static double third_wave(AT_A_POINT)
+{
+    return 9 * M_PI * M_PI * sin(3 * M_PI * x[0]);
+}
+
+static double beside_a_third_wave(AT_A_POINT)
+{
+    const double rate = M_PI * M_PI;
+    return exp(-rate * t) * sin(M_PI * x[0]) - expm1(-9 * rate * t) * sin(3 * M_PI * x[0]);
+}
+
+/* The mesh gets the source's wave slightly wrong, which a start many times too large would explain.
+ */
+static void the_mesh_error_of_a_source_is_not_traced_back(void)
+{
+    EXAMPLE e = example_in_box(1, 4, 1, 0, 0.1, true);
+    give_formula(&e, lsbp_problem_set_source, 1, STEADY, third_wave);
+    NUMBERS *data = nodal_values(&e, beside_a_third_wave, e.t1);
+    give(&e, lsbp_problem_set_final_data, nodal_field(&e, data));
+    HANDLE(solution) *u = solve(&e);
+    NUMBERS *found = values_at(&e, u, 0);
+    NUMBERS *truth = nodal_values(&e, beside_a_third_wave, 0);
+    AT_MOST(relative_gap(e.nodes, found, truth), 0.02);
+}
+
 int main(void)
 {
     const test_case tests[] = {TEST(constant_data_come_back),
@@ -269,6 +310,8 @@ int main(void)
                                TEST(both_methods_choose_alike),
                                TEST(the_choice_costs_pcg_a_few_solves),
                                TEST(the_sweep_shows_the_choice),
-                               TEST(a_heater_that_switches_off_is_resolved)};
+                               TEST(a_heater_that_switches_off_is_resolved),
+                               TEST(a_prior_shrinks_the_error),
+                               TEST(the_mesh_error_of_a_source_is_not_traced_back)};
     return RUN(tests);
 }

@@ -75,6 +75,16 @@ static void sound_problems_raise_no_warning(void)
     }
 }
 
+static void a_strip_with_no_inner_node_raises_no_warning(void)
+{
+    HANDLE(mesh) *mesh = NULL;
+    OK(lsbp_mesh_create_grid(2, (const int64_t[]){60, 2}, NULL, (const double[]){1, 0.02}, &mesh));
+    EXAMPLE e = example_on(mesh, 1, 0, 0.01, false);
+    (void)give_evolved_data(&e, two_bumps, 0.05, 1);
+    HANDLE(solution) *u = solve(&e);
+    CHECK(lsbp_solution_warnings(u) == 0);
+}
+
 /* In the paper's example, u(0) leaves exp(-2π²) of itself, which is far below the mesh's error. */
 static void a_forgotten_start_is_reported(void)
 {
@@ -174,6 +184,7 @@ int main(void)
                                TEST(most_of_correlated_noise_is_found),
                                TEST(the_resolution_parts_what_comes_back_from_what_is_lost),
                                TEST(sound_problems_raise_no_warning),
+                               TEST(a_strip_with_no_inner_node_raises_no_warning),
                                TEST(a_forgotten_start_is_reported),
                                TEST(a_coarse_time_grid_is_reported),
                                TEST(wrong_dirichlet_values_are_reported),
