@@ -3,7 +3,7 @@
 /* The weights of the errors in a band. They were fitted to the tuning set of
  * tests/bench/bench_choice.c, and to more problems like it. */
 static const double WHITE_WEIGHT = 0.8;
-static const double CORRELATED_WEIGHT = 3;
+static const double CORRELATED_WEIGHT = 2.5;
 static const double SCATTER_WEIGHT = 0.4;
 static const double PLATEAU_WEIGHT = 0.35;
 static const double OVERSHOOT_WEIGHT = 0.7;
@@ -14,8 +14,8 @@ static const double WHITE_ROUGHNESS = 0.9;
 /* From rung to rung the misfit halves while it is signal, and keeps this share once it is noise. */
 static const double STAGNANT = 0.75;
 
-/* A place must gain this many times its own squared noise, which noise alone seldom does. */
-static const double SIGNIFICANT = 2;
+/* A band of noise alone is seldom this many times its expected size. */
+static const double SIGNIFICANT = 2.5;
 
 enum { STEPS_PER_RUNG = 64 };
 
@@ -25,20 +25,6 @@ static double possible_noise(const rung *r)
 {
     const double squared = (16 * square(r->error) - square(r[-1].error)) / 15;
     return fmin(r->error, 2 * sqrt(fmax(0, squared)));
-}
-
-/* Waves that a load keeps up at t1 are off by the relative error of their rate, and a false u(t0)
- * explains that perfectly. So a band that this could account for is trusted only as far as the one
- * before it. */
-static double trusted_band(const ladder *l, int k)
-{
-    double trusted = 0;
-    for (int i = 1; i <= k; i++) {
-        const rung *const r = &l->rungs[i];
-        const double error = r->waves.excess / fmax(1, band_folds(i)) * l->forced;
-        trusted = ldexp(r->band, -i) > error ? r->band : fmin(r->band, trusted);
-    }
-    return trusted;
 }
 
 /* The squared noise in band k. It is judged further down, where less signal is left to hide it. */
@@ -58,8 +44,16 @@ static double squared_noise(const ladder *l, int k)
 
     /* Noise of any other kind shows in the later band itself. */
     const double plateau = PLATEAU_WEIGHT * ldexp(ahead->band, -below);
-    return ldexp(share * square(random) + square(scatter) + square(plateau), 2 * k) +
-           2 * (square(r->band) - square(trusted_band(l, k)));
+    return ldexp(share * square(random) + square(scatter) + square(plateau), 2 * k);
+}
+
+/* A band must stand out from its noise, and from the mesh's error in the waves that a load keeps up
+ * at t1, which a false u(t0) explains perfectly. */
+static bool is_certain(const ladder *l, int k)
+{
+    const rung *const r = &l->rungs[k];
+    const double forced = r->waves.excess / fmax(1, band_folds(k)) * l->forced;
+    return r->band > fmax(SIGNIFICANT * sqrt(squared_noise(l, k)), ldexp(forced, k));
 }
 
 /* Where the bands fall steeply, little signal is left to come, and the overshoot counts for more.
@@ -70,17 +64,20 @@ static double overshoot_weight(const ladder *l, int k)
     return OVERSHOOT_WEIGHT * pow(clamp(fall, 1, 4), 1.5);
 }
 
-/* By how much each band lowers the squared error. Modes whose decay the mesh overrates come back
- * too large, so a band that is smaller than that overshoot only adds to it. A gain that is a small
- * part of its band may be chance, and counts only by that part. */
+/* By how much each band lowers the squared error. A signal's bands seldom rise, so what an
+ * uncertain one has beyond the last is taken for noise. Modes whose decay the mesh overrates come
+ * back too large, and a band that is smaller than that overshoot only adds to it. A gain that is a
+ * small part of its band may be chance, and counts only by that part. */
 static void find_gains(const ladder *l, double gains[MOST_RUNGS])
 {
+    double trusted = 0;
     double overshoot = 0;
     for (int k = 1; k < l->count; k++) {
         const double band = l->rungs[k].band;
+        trusted = is_certain(l, k) ? band : fmin(band, trusted);
         overshoot = hypot(overshoot, l->rungs[k].waves.excess * band);
         const double gain =
-            band * (band - overshoot_weight(l, k) * overshoot) - squared_noise(l, k);
+            square(trusted) - squared_noise(l, k) - overshoot_weight(l, k) * overshoot * band;
         gains[k] = gain > 0 ? square(gain / band) : gain;
     }
     gains[0] = gains[1];
@@ -115,8 +112,7 @@ double ladder_best(const ladder *l)
     for (int step = 1; step <= (l->count - 1) * STEPS_PER_RUNG; step++) {
         const double place = (double)step / STEPS_PER_RUNG;
         const double gain = gain_to(l, gains, place);
-        if (gain > most && is_above_floor(l, place) &&
-            gain > SIGNIFICANT * squared_noise(l, (int)fmax(1, place))) {
+        if (gain > most && is_above_floor(l, place)) {
             most = gain;
             best = place;
         }
@@ -151,18 +147,18 @@ static bool is_stagnant(const rung *r)
     return r->error >= STAGNANT * r[-1].error;
 }
 
-/* The noise is not known while the misfit still falls, unless the mesh has run out of true modes.
- * A smooth misfit may hide a mode beyond a gap in the spectrum. It earns one more rung, and several
- * if nothing else has been found. */
+/* Until the mesh runs out of true modes, the noise is not known while the misfit still falls, nor
+ * is a smooth misfit given up before anything has been found. Later it earns one more rung, since
+ * it may hide a mode beyond a gap in the spectrum. */
 bool ladder_is_complete(const ladder *l)
 {
     if (l->count == MOST_RUNGS || ladder_is_rising(l))
         return l->count == MOST_RUNGS;
     const rung *const last = &l->rungs[l->count - 1];
     const double best = ladder_best(l);
-    const int more = is_white(last) ? 0 : best > 0 ? 1 : 4;
-    return (is_stagnant(last) || last->waves.excess > 1) &&
-           l->count > (int)best + LOOK_AHEAD + more;
+    const bool is_noise = is_stagnant(last) && (best > 0 || is_white(last));
+    return (is_noise || last->waves.excess > 1) &&
+           l->count > (int)best + LOOK_AHEAD + !is_white(last);
 }
 
 double ladder_noise(const ladder *l, double place)

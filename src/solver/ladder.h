@@ -31,7 +31,7 @@ static inline double band_folds(int k)
     return fmax(0.25, (k - 0.8) * M_LN2);
 }
 
-/* The place above the floor with the least criterion; 0 if none clearly beats the prior. */
+/* The place above the floor with the least criterion; 0 if none is better than the prior. */
 double ladder_best(const ladder *l);
 
 /* What the rule minimises: the error in u(t0) that it expects, less what no epsilon avoids. */

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DRAWS = 5, SMOOTH_FIELDS = 32, USUAL_SET = 36, FIRST_FRESH = 40000, MOST = 1000 };
+enum { DRAWS = 5, SMOOTH_FIELDS = 32, USUAL_SET = 36, FIRST_FRESH = 60000, MOST = 1000 };
 
 /* Replaces the data by 100 Crank-Nicolson steps on the trial's own mesh. */
 static void step_on_the_same_mesh(const trial *t)

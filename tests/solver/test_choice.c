@@ -260,7 +260,6 @@ static double most_of_two_bumps(AT_A_POINT)
     return 0.7 * two_bumps(dim, t, x, 0);
 }
 
-/* The data then need only supply the rest. */
 static void a_prior_shrinks_the_error(void)
 {
     const recipe r = bumps_recipe(32, 1e-3);
@@ -268,7 +267,8 @@ static void a_prior_shrinks_the_error(void)
     HANDLE(solution) *without = solve(&t.e);
     give_formula(&t.e, lsbp_problem_set_prior, 1, STEADY, most_of_two_bumps);
     HANDLE(solution) *with = solve(&t.e);
-    AT_MOST(trial_error(&t, with), 0.5 * trial_error(&t, without));
+    AT_MOST(trial_error(&t, with), trial_error(&t, without));
+    AT_MOST(trial_error(&t, with), least_error(&t) + 0.12);
 }
 
 static double third_wave(AT_A_POINT)
