@@ -120,6 +120,7 @@ static void a_coarse_time_grid_is_reported(void)
     CHECK(resolution(coarse, 0) > resolution(fine, 0));
 }
 
+/* So large a gap may drown the signal too, which raises a second warning. */
 static void wrong_dirichlet_values_are_reported(void)
 {
     for (int dim = 1; dim <= 2; dim++) {
@@ -133,7 +134,8 @@ static void wrong_dirichlet_values_are_reported(void)
         OK(lsbp_field_create_constant(1, &wrong, &value));
         OK(lsbp_problem_set_dirichlet(t.e.problem, LSBP_WHOLE_BOUNDARY, value));
         HANDLE(solution) *u = solve(&t.e);
-        CHECK(warns(u, LSBP_WARNING_BOUNDARY, "Dirichlet"));
+        CHECK(lsbp_solution_warnings(u) & LSBP_WARNING_BOUNDARY);
+        CHECK(strstr(lsbp_solution_warning_text(u, LSBP_WARNING_BOUNDARY), "Dirichlet") != NULL);
     }
 }
 
