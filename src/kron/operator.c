@@ -20,22 +20,27 @@ struct kron {
     const kernel_set *run;
     range tests;
     int64_t panels;
-    sparse **transposed; /* of each term */
+    sparse **matrices, **transposed; /* of each term */
     int threads, workers;
     workspace *work;
 };
 
-static lsbp_status transpose_terms(kron *b)
+static lsbp_status prepare_terms(kron *b)
 {
     const model *const m = b->model;
     const bool square = m->test_mass == m->mass;
-    TRY(ALLOCATE(b->transposed, term_count(m)));
+    TRY(ALLOCATE(b->matrices, 2 * term_count(m)));
+    b->transposed = b->matrices + term_count(m);
     for (int64_t k = 0; k < term_count(m); k++) {
         sparse *const matrix = term_of(m, k).matrix;
-        if (square && sparse_is_symmetric(matrix))
-            b->transposed[k] = RETAIN(matrix);
+        if (k == STEADY_TERM)
+            TRY(sparse_prune(matrix, &b->matrices[k]));
         else
-            TRY(sparse_transpose(matrix, &b->transposed[k]));
+            b->matrices[k] = RETAIN(matrix);
+        if (square && sparse_is_symmetric(matrix))
+            b->transposed[k] = RETAIN(b->matrices[k]);
+        else
+            TRY(sparse_transpose(b->matrices[k], &b->transposed[k]));
     }
     return LSBP_OK;
 }
@@ -50,7 +55,7 @@ lsbp_status kron_create(const model *m, const slab *s, kron **result)
     b->run = kernels();
     b->tests = (range){s->intervals.first * shapes, s->intervals.end * shapes};
     b->panels = ceiling(range_size(b->tests), LANES);
-    TRY(transpose_terms(b));
+    TRY(prepare_terms(b));
 
     b->threads = threads_for(s->layout.threads, range_size(b->tests) * m->test_count);
     TRY(ALLOCATE(b->work, b->threads));
@@ -69,14 +74,14 @@ void kron_destroy(kron **handle)
     kron *const b = TAKE(*handle);
     if (!b)
         return;
-    for (int64_t k = 0; b->transposed && k < term_count(b->model); k++)
-        lsbp_matrix_destroy(&b->transposed[k]);
+    for (int64_t k = 0; b->matrices && k < 2 * term_count(b->model); k++)
+        lsbp_matrix_destroy(&b->matrices[k]);
     for (int w = 0; w < b->workers; w++) {
         free(b->work[w].mixed);
         free(b->work[w].residual);
         free(b->work[w].lifted);
     }
-    free(b->transposed);
+    free(b->matrices);
     free(b->work);
     free(b);
 }
@@ -123,7 +128,7 @@ static void apply_terms(const kron *b, window at, const double *trial, const wor
             continue;
         fill_weights(b->slab->grid, term.form, at, mix.weight);
         b->run->mix(b->model->trial_count, &mix, work->mixed);
-        b->run->multiply(term.matrix, work->mixed, k != MASS_TERM, work->residual);
+        b->run->multiply(b->matrices[k], work->mixed, k != MASS_TERM, work->residual);
     }
 }
 

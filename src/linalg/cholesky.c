@@ -143,6 +143,18 @@ double cholesky_plan_size(const cholesky_plan *plan)
     return plan->symbolic ? (double)plan->symbolic->xsize : 0;
 }
 
+static supernodes supernodes_of(const cholmod_factor *l)
+{
+    return l ? (supernodes){(int64_t)l->nsuper, l->super, l->pi, l->px, l->s, l->x}
+             : (supernodes){0};
+}
+
+lsbp_status cholesky_plan_crew(const cholesky_plan *plan, int threads, crew **result)
+{
+    const supernodes shape = supernodes_of(plan->symbolic);
+    return crew_create(&shape, threads, result);
+}
+
 static lsbp_status factorise(cholmod_factor *symbolic, cholmod_sparse *upper, const char *name,
                              cholesky *factor)
 {
@@ -156,7 +168,7 @@ static lsbp_status factorise(cholmod_factor *symbolic, cholmod_sparse *upper, co
     factor->order = l->Perm;
     REQUIRE(common.status != CHOLMOD_NOT_POSDEF && l->minor == l->n, LSBP_ERROR_NUMERICAL,
             "%s is not positive definite", name);
-    factor->blocks = (supernodes){(int64_t)l->nsuper, l->super, l->pi, l->px, l->s, l->x};
+    factor->blocks = supernodes_of(l);
     return LSBP_OK;
 }
 
@@ -188,13 +200,9 @@ void cholesky_destroy(cholesky **handle)
     free(factor);
 }
 
-void cholesky_solve(const cholesky *factor, const double *b, double *x, double *work)
+void cholesky_solve(const cholesky *factor, const crew *c, const double *b, double *x)
 {
-    for (int64_t k = 0; k < factor->n; k++)
-        work[k] = b[factor->order[k]];
-    kernels()->substitute(&factor->blocks, work, work + factor->n);
-    for (int64_t k = 0; k < factor->n; k++)
-        x[factor->order[k]] = work[k];
+    crew_solve(c, &factor->blocks, factor->order, b, x);
 }
 
 void cholesky_solve_panel(const cholesky *factor, unsigned lanes, const double *b, double *x,

@@ -3,6 +3,7 @@
 #ifndef LINALG_CHOLESKY_H
 #define LINALG_CHOLESKY_H
 
+#include "linalg/crew.h"
 #include "linalg/direct.h"
 
 /* An ordering and a symbolic factor, shared by all matrices within one pattern. */
@@ -19,13 +20,16 @@ const int64_t *cholesky_plan_order(const cholesky_plan *plan);
 /* The numbers that a factor stores. */
 double cholesky_plan_size(const cholesky_plan *plan);
 
+/* Threads and work space for solving with the plan's factors. */
+lsbp_status cholesky_plan_crew(const cholesky_plan *plan, int threads, crew **result);
+
 /* Factors A + shift M, where M may be NULL. `name` is the sum's, for messages. */
 lsbp_status cholesky_create(const cholesky_plan *plan, const sparse *a, double shift,
                             const sparse *m, const char *name, cholesky **result);
 void cholesky_destroy(cholesky **handle);
 
-/* x = A⁻¹ b, which may be the same array. `work` holds two vectors. */
-void cholesky_solve(const cholesky *factor, const double *b, double *x, double *work);
+/* x = A⁻¹ b, which may be the same array. */
+void cholesky_solve(const cholesky *factor, const crew *c, const double *b, double *x);
 
 enum { ALL_LANES = 0xff };
 

@@ -11,11 +11,11 @@ lsbp_status solve_definite(const sparse *a, geometry where, const char *name, co
 {
     OWNED(cholesky_plan_destroy) cholesky_plan *plan = NULL;
     OWNED(cholesky_destroy) cholesky *factor = NULL;
-    SCOPED double *work = NULL;
+    OWNED(crew_destroy) crew *alone = NULL;
     TRY(cholesky_plan_create(a, where, &plan));
     TRY(cholesky_create(plan, a, 0, NULL, name, &factor));
-    TRY(ALLOCATE(work, 2 * a->rows));
-    cholesky_solve(factor, b, x, work);
+    TRY(cholesky_plan_crew(plan, 1, &alone));
+    cholesky_solve(factor, alone, b, x);
     return LSBP_OK;
 }
 

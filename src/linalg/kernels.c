@@ -6,27 +6,28 @@
 
 /* Products with sparse matrices */
 
+enum { MIX_RUN = 8 / PARTS };
+
+/* Several nodes share each weight. */
+INLINE void mix_run(const mixture *m, int count, int64_t first, int nodes, double *out)
+{
+    lanes sum[MIX_RUN];
+    UNROLLED for (int i = 0; i < nodes; i++) sum[i] = zero();
+    for (int j = 0; j < count; j++) {
+        const lanes weight = load(m->weight[j], 0);
+        const double *const source = m->source[j] + first * LANES;
+        UNROLLED for (int i = 0; i < nodes; i++) sum[i] = plus(sum[i], source[i * LANES], weight);
+    }
+    UNROLLED for (int i = 0; i < nodes; i++) store(out, first + i, sum[i]);
+}
+
 static void mix(int64_t nodes, const mixture *m, double *out)
 {
-    const int count = m->count;
     int64_t i = 0;
-    for (; i + 2 <= nodes; i += 2) {
-        lanes first = zero();
-        lanes second = zero();
-        for (int j = 0; j < count; j++) {
-            const lanes weight = load(m->weight[j], 0);
-            first = plus(first, m->source[j][i * LANES], weight);
-            second = plus(second, m->source[j][(i + 1) * LANES], weight);
-        }
-        store(out, i, first);
-        store(out, i + 1, second);
-    }
-    if (i < nodes) {
-        lanes last = zero();
-        for (int j = 0; j < count; j++)
-            last = plus(last, m->source[j][i * LANES], load(m->weight[j], 0));
-        store(out, i, last);
-    }
+    for (; i + MIX_RUN <= nodes; i += MIX_RUN)
+        mix_run(m, m->count, i, MIX_RUN, out);
+    for (; i < nodes; i++)
+        mix_run(m, m->count, i, 1, out);
 }
 
 INLINE lanes add_row(lanes sum, const sparse *a, int64_t row, const double *in)
@@ -185,22 +186,38 @@ static void restrict_residual(const pencil *a, const double *shifts, bool fresh,
 /* Triangular solves. They take the columns of a supernode in strips, which share each pass over
  * the rows below. */
 
-enum { STRIP = 4 };
+enum { STRIP = 4, SHORT_COLUMN = 200, AHEAD = 1024 };
 
 typedef struct {
     int64_t width, height;
     const int64_t *rows;
     const double *values;
+    int64_t offset, all; /* where its values start among those of the factor */
 } supernode;
 
 INLINE supernode supernode_at(const supernodes *l, int64_t s)
 {
-    return (supernode){l->first[s + 1] - l->first[s], l->row_start[s + 1] - l->row_start[s],
-                       l->rows + l->row_start[s], l->values + l->value_start[s]};
+    return (supernode){l->first[s + 1] - l->first[s],
+                       l->row_start[s + 1] - l->row_start[s],
+                       l->rows + l->row_start[s],
+                       l->values + l->value_start[s],
+                       l->value_start[s],
+                       l->value_start[l->count]};
+}
+
+/* Short columns defeat the processor's own prefetching. So each strip fetches as many numbers as it
+ * reads, a little way ahead in the direction of the pass. */
+INLINE void fetch_ahead(supernode s, int64_t j, int width, int direction)
+{
+    const int64_t first = s.offset + j * s.height + direction * AHEAD;
+    const int64_t end = s.height <= SHORT_COLUMN ? smaller(first + width * s.height, s.all) : 0;
+    for (int64_t i = larger(first, 0); i < end; i += LANES)
+        __builtin_prefetch(s.values + (i - s.offset));
 }
 
 INLINE void forward_strip_panel(supernode s, int64_t j, int width, double *x)
 {
+    fetch_ahead(s, j, width, 1);
     const double *const column = s.values + j * s.height;
     lanes solved[STRIP];
     UNROLLED for (int c = 0; c < width; c++)
@@ -221,6 +238,7 @@ INLINE void forward_strip_panel(supernode s, int64_t j, int width, double *x)
 
 INLINE void backward_strip_panel(supernode s, int64_t j, int width, double *x)
 {
+    fetch_ahead(s, j, width, -1);
     const double *const column = s.values + j * s.height;
     lanes sum[STRIP];
     UNROLLED for (int c = 0; c < width; c++) sum[c] = load(x, s.rows[j + c]);
@@ -261,6 +279,7 @@ static void substitute_panel(const supernodes *l, double *x)
 /* For one vector the lanes run down the rows, which `y` holds side by side. */
 INLINE void forward_strip(supernode s, int64_t j, int width, double *y)
 {
+    fetch_ahead(s, j, width, 1);
     const double *const column = s.values + j * s.height;
     double solved[STRIP];
     UNROLLED for (int c = 0; c < width; c++)
@@ -282,6 +301,7 @@ INLINE void forward_strip(supernode s, int64_t j, int width, double *y)
 
 INLINE void backward_strip(supernode s, int64_t j, int width, double *y)
 {
+    fetch_ahead(s, j, width, -1);
     const double *const column = s.values + j * s.height;
     lanes partial[STRIP];
     double sum[STRIP];
@@ -302,10 +322,11 @@ INLINE void backward_strip(supernode s, int64_t j, int width, double *y)
     }
 }
 
-static void substitute(const supernodes *l, double *x, double *work)
+static void substitute(const supernodes *l, int64_t count, const int64_t *blocks, bool transposed,
+                       double *x, double *work)
 {
-    for (int64_t k = 0; k < l->count; k++) {
-        const supernode s = supernode_at(l, k);
+    for (int64_t k = 0; !transposed && k < count; k++) {
+        const supernode s = supernode_at(l, blocks[k]);
         for (int64_t i = 0; i < s.height; i++)
             work[i] = x[s.rows[i]];
         int64_t j = 0;
@@ -316,8 +337,8 @@ static void substitute(const supernodes *l, double *x, double *work)
         for (int64_t i = 0; i < s.height; i++)
             x[s.rows[i]] = work[i];
     }
-    for (int64_t k = l->count - 1; k >= 0; k--) {
-        const supernode s = supernode_at(l, k);
+    for (int64_t k = count - 1; transposed && k >= 0; k--) {
+        const supernode s = supernode_at(l, blocks[k]);
         for (int64_t i = 0; i < s.height; i++)
             work[i] = x[s.rows[i]];
         int64_t j = s.width;

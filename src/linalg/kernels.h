@@ -68,9 +68,11 @@ typedef struct {
     void (*restrict_residual)(const pencil *a, const double *shifts, bool fresh, const double *b,
                               const double *x, const sparse *prolongation, double *coarse);
 
-    /* x = (L Lᵀ)⁻¹ x, for a panel and for one vector. `work` holds a supernode's rows. */
+    /* x = (L Lᵀ)⁻¹ x for a panel; and for one vector, the part of L⁻¹ or its transpose that some
+     * rising supernodes make. `work` holds a supernode's rows. */
     void (*substitute_panel)(const supernodes *l, double *x);
-    void (*substitute)(const supernodes *l, double *x, double *work);
+    void (*substitute)(const supernodes *l, int64_t count, const int64_t *blocks, bool transposed,
+                       double *x, double *work);
 
     /* Registers of TILE numbers each. The first two move up to TILE nodes of a panel to LANES
      * registers, and back. */

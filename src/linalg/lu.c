@@ -9,7 +9,8 @@ typedef SuiteSparse_long index_type;
 struct lu {
     int64_t n;
     bool real;
-    cholesky *definite; /* or else: */
+    cholesky *definite;
+    crew *crew; /* or else: */
     void *numeric;
     double control[UMFPACK_CONTROL];
     index_type *integers;
@@ -70,15 +71,17 @@ lsbp_status lu_create(const cholesky_plan *plan, const sparse *a, bool symmetric
     TRY(ALLOCATE(f, 1));
     f->n = a->rows;
     f->real = cimag(z) == 0 || f->n == 0;
-    TRY(ALLOCATE(f->work, 4 * f->n));
     if (f->real && (symmetric || f->n == 0)) {
         const lsbp_status status = cholesky_create(plan, a, creal(z), m, "a step", &f->definite);
         if (status != LSBP_ERROR_NUMERICAL) /* A negative reaction can make it indefinite. */
             TRY(status);
     }
-    if (!f->definite) {
+    if (f->definite) {
+        TRY(cholesky_plan_crew(plan, 1, &f->crew));
+    } else {
         OWNED(lsbp_matrix_destroy) sparse *real = NULL;
         OWNED(lsbp_matrix_destroy) sparse *imaginary = NULL;
+        TRY(ALLOCATE(f->work, 4 * f->n));
         TRY(ALLOCATE(f->integers, f->n));
         TRY(sparse_add(1, a, creal(z), m, &real));
         TRY(sparse_add(0, a, cimag(z), m, &imaginary));
@@ -94,6 +97,7 @@ void lu_destroy(lu **handle)
     if (!f)
         return;
     cholesky_destroy(&f->definite);
+    crew_destroy(&f->crew);
     if (f->real)
         umfpack_dl_free_numeric(&f->numeric);
     else
@@ -109,7 +113,7 @@ void lu_solve(lu *factor, bool transposed, const double *b, double *x)
     const int system = transposed ? UMFPACK_A : UMFPACK_Aat;
     const int64_t n = factor->n;
     if (factor->definite)
-        cholesky_solve(factor->definite, b, x, factor->work);
+        cholesky_solve(factor->definite, factor->crew, b, x);
     else if (factor->real)
         (void)umfpack_dl_wsolve(system, NULL, NULL, NULL, x, b, factor->numeric, factor->control,
                                 NULL, factor->integers, factor->work);

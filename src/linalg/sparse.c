@@ -1,6 +1,7 @@
 #include "linalg/sparse.h"
 
 #include "core/numbers.h"
+#include "core/parallel.h"
 
 lsbp_status sparse_create(int64_t rows, int64_t columns, int64_t entries, sparse **result)
 {
@@ -202,6 +203,36 @@ lsbp_status sparse_block(const sparse *a, int64_t rows, int64_t first_column, in
     return LSBP_OK;
 }
 
+/* Counts the entries that stay, and writes them unless `kept` is NULL. */
+static int64_t keep_significant(const sparse *a, sparse *kept)
+{
+    int64_t end = 0;
+    for (int64_t i = 0; i < a->rows; i++) {
+        double largest = 0;
+        for (int64_t k = a->start[i]; k < a->start[i + 1]; k++)
+            largest = fabs(a->value[k]) > largest ? fabs(a->value[k]) : largest;
+        for (int64_t k = a->start[i]; k < a->start[i + 1]; k++) {
+            if (fabs(a->value[k]) < DBL_EPSILON * largest)
+                continue;
+            if (kept) {
+                kept->index[end] = a->index[k];
+                kept->value[end] = a->value[k];
+            }
+            end++;
+        }
+        if (kept)
+            kept->start[i + 1] = end;
+    }
+    return end;
+}
+
+lsbp_status sparse_prune(const sparse *a, sparse **result)
+{
+    TRY(sparse_create(a->rows, a->columns, keep_significant(a, NULL), result));
+    keep_significant(a, *result);
+    return LSBP_OK;
+}
+
 double sparse_entry(const sparse *a, int64_t i, int64_t j)
 {
     int64_t low = a->start[i];
@@ -232,7 +263,7 @@ bool sparse_is_symmetric(const sparse *a)
     return true;
 }
 
-static double row_times(const sparse *a, int64_t i, const double *x)
+static inline double row_times(const sparse *a, int64_t i, const double *x)
 {
     double sum = 0;
     for (int64_t k = a->start[i]; k < a->start[i + 1]; k++)
@@ -240,10 +271,14 @@ static double row_times(const sparse *a, int64_t i, const double *x)
     return sum;
 }
 
+void sparse_apply_on(int threads, const sparse *a, const double *x, double *y)
+{
+    PARALLEL_FOR(threads_for(threads, sparse_entries(a)), i, a->rows, y[i] = row_times(a, i, x));
+}
+
 void sparse_apply(const sparse *a, const double *x, double *y)
 {
-    for (int64_t i = 0; i < a->rows; i++)
-        y[i] = row_times(a, i, x);
+    sparse_apply_on(1, a, x, y);
 }
 
 void sparse_apply_add(const sparse *a, double alpha, const double *x, double *y)

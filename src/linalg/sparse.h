@@ -41,6 +41,10 @@ lsbp_status sparse_product(const sparse *a, const sparse *b, sparse **result);
 lsbp_status sparse_block(const sparse *a, int64_t rows, int64_t first_column, int64_t columns,
                          sparse **result);
 
+/* A without the entries that are only rounding beside the largest of their row. Right angles leave
+ * many of those in a stiffness matrix. */
+lsbp_status sparse_prune(const sparse *a, sparse **result);
+
 /* The entry (i, j), or 0. */
 double sparse_entry(const sparse *a, int64_t i, int64_t j);
 
@@ -49,6 +53,7 @@ bool sparse_is_symmetric(const sparse *a);
 
 /* y = A x */
 void sparse_apply(const sparse *a, const double *x, double *y);
+void sparse_apply_on(int threads, const sparse *a, const double *x, double *y);
 
 /* y += alpha A x */
 void sparse_apply_add(const sparse *a, double alpha, const double *x, double *y);

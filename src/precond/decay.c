@@ -26,10 +26,11 @@ struct decay {
     /* Rank 0 alone has the rest. */
     double sigma;
     cholesky *factor;
+    crew *crew;
     double theta[SAMPLES];
     mode_fit stepped[SAMPLES];
     double coefficients[TERMS];
-    double *vectors; /* the operand, three for the recurrence, and two for the solves */
+    double *vectors; /* the operand, and three for the recurrence */
 };
 
 static double mean_diagonal_rate(const model *m)
@@ -51,7 +52,8 @@ lsbp_status decay_create(const model *m, const cholesky_plan *plan, const slab *
     d->trust = options.trust;
     d->mesh_rate = options.enriched ? mean_diagonal_rate(m) : INFINITY;
     TRY(stepper_create(m, plan, s, &d->phi));
-    TRY(ALLOCATE(d->vectors, 6 * m->trial_count));
+    TRY(ALLOCATE(d->vectors, 4 * m->trial_count));
+    TRY(cholesky_plan_crew(plan, s->layout.threads, &d->crew));
     *result = TAKE(d);
     return LSBP_OK;
 }
@@ -63,6 +65,7 @@ void decay_destroy(decay **handle)
         return;
     stepper_destroy(&d->phi);
     cholesky_destroy(&d->factor);
+    crew_destroy(&d->crew);
     free(d->vectors);
     free(d);
 }
@@ -138,8 +141,8 @@ static void apply_polynomial(const decay *d, double *x)
     vector_combine(1, n, d->coefficients[DEGREE], x, 1, near);
     for (int j = DEGREE - 1; j >= 0; j--) {
         const double twice = j > 0 ? 2 : 1;
-        sparse_apply(d->model->mass, near, image);
-        cholesky_solve(d->factor, image, image, image + n);
+        sparse_apply_on(d->slab->layout.threads, d->model->mass, near, image);
+        cholesky_solve(d->factor, d->crew, image, image);
         for (int64_t i = 0; i < n; i++)
             far[i] =
                 d->coefficients[j] * x[i] + twice * (2 * d->sigma * image[i] - near[i]) - far[i];
@@ -167,7 +170,7 @@ lsbp_status decay_apply(decay *d, bool alone, const double *r, double *z)
         vector_clear(d->slab->layout.threads, layout_length(&d->slab->layout), z);
     TRY(stepper_transposed(d->phi, r, start, alone ? z : NULL));
     if (team_rank(d->slab->team) == 0) {
-        cholesky_solve(d->factor, start, start, start + n);
+        cholesky_solve(d->factor, d->crew, start, start);
         vector_combine(1, n, 0, start, d->sigma, start);
         apply_polynomial(d, start);
         apply_polynomial(d, start);

@@ -61,6 +61,10 @@ static lsbp_status build_levels(inner_solver *c, const inner_recipe *recipe)
         level *const l = &c->levels[i];
         l->prolongation = RETAIN(recipe->levels->maps[i]);
         l[1].offset = l->offset + l->prolongation->columns * 2 * LANES;
+        if (!l->mass) {
+            OWNED(lsbp_matrix_destroy) sparse *whole = TAKE(l->norm);
+            TRY(sparse_prune(whole, &l->norm));
+        }
         TRY(find_diagonal(l));
         TRY(galerkin(l->norm, l->prolongation, &l[1].norm));
         if (l->mass)

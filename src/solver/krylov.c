@@ -24,11 +24,10 @@ lsbp_status krylov_create(model *m, double shift, krylov **result)
     OWNED(krylov_destroy) krylov *k = NULL;
     TRY(ALLOCATE(k, 1));
     k->model = RETAIN(m);
-    k->threads = 1;
     TRY(plan_for_model(m, &k->plan));
     TRY(krylov_add_shift(k, shift));
     TRY(krylov_restart(k));
-    TRY(ALLOCATE(k->work, 4 * m->trial_count));
+    TRY(ALLOCATE(k->work, 2 * m->trial_count));
     *result = TAKE(k);
     return LSBP_OK;
 }
@@ -41,11 +40,24 @@ void krylov_destroy(krylov **handle)
     for (int s = 0; s < k->shift_count; s++)
         cholesky_destroy(&k->factors[s]);
     cholesky_plan_destroy(&k->plan);
+    crew_destroy(&k->crew);
     basis_destroy(&k->basis);
     model_destroy(&k->model);
     free(k->projected);
     free(k->work);
     free(k);
+}
+
+lsbp_status krylov_set_threads(krylov *k, int threads)
+{
+    if (threads == k->threads)
+        return LSBP_OK;
+    crew *fresh = NULL;
+    TRY(cholesky_plan_crew(k->plan, threads, &fresh));
+    crew_destroy(&k->crew);
+    k->crew = fresh;
+    k->threads = threads;
+    return LSBP_OK;
 }
 
 lsbp_status krylov_add_shift(krylov *k, double shift)
@@ -70,7 +82,7 @@ lsbp_status krylov_restart(krylov *k)
 static double norm_of(const krylov *k, const double *x)
 {
     const int64_t n = k->model->trial_count;
-    sparse_apply(k->model->mass, x, k->work);
+    sparse_apply_on(k->threads, k->model->mass, x, k->work);
     return sqrt(fmax(0, vector_dot(k->threads, n, x, k->work)));
 }
 
@@ -116,7 +128,7 @@ static lsbp_status append(krylov *k, int64_t recent, double least, double **x)
     if (norm == 0)
         return LSBP_OK;
     vector_combine(k->threads, n, 0, *x, 1 / norm, *x);
-    sparse_apply(k->model->norm, *x, k->work);
+    sparse_apply_on(k->threads, k->model->norm, *x, k->work);
     v->vectors[v->count++] = TAKE(*x);
     vectors_dot(k->threads, n, v->count, v->vectors, k->work, column);
     return LSBP_OK;
@@ -128,7 +140,7 @@ static lsbp_status append_solution(krylov *k, const cholesky *factor, const doub
     const int64_t n = k->model->trial_count;
     SCOPED double *x = NULL;
     TRY(ALLOCATE(x, n));
-    cholesky_solve(factor, b, x, k->work + 2 * n);
+    cholesky_solve(factor, k->crew, b, x);
     return append(k, recent, least, &x);
 }
 
@@ -152,7 +164,7 @@ lsbp_status krylov_step(krylov *k)
     if (n * (end - k->front) > 1 << 20)
         TRY(memory_require(8.0 * (double)(n * (end - k->front)), "the reduced solver's basis"));
     for (; k->front < end; k->front++) {
-        sparse_apply(k->model->mass, k->basis->vectors[k->front], k->work + n);
+        sparse_apply_on(k->threads, k->model->mass, k->basis->vectors[k->front], k->work + n);
         TRY(append_solution(k, factor, k->work + n, recent, NOTHING_NEW));
     }
     k->steps++;

@@ -20,6 +20,7 @@ typedef struct {
     model *model;
     int threads;
     cholesky_plan *plan;
+    crew *crew;
     int shift_count;
     double shifts[MAX_SHIFTS];
     cholesky *factors[MAX_SHIFTS];
@@ -29,11 +30,14 @@ typedef struct {
     int64_t steps;
     double *projected; /* the upper triangle of Vᵀ K V, by columns */
     int64_t projected_capacity;
-    double *work; /* four spatial vectors */
+    double *work; /* two spatial vectors */
 } krylov;
 
 lsbp_status krylov_create(model *m, double shift, krylov **result);
 void krylov_destroy(krylov **handle);
+
+/* Needed before the first vector. */
+lsbp_status krylov_set_threads(krylov *k, int threads);
 
 lsbp_status krylov_add_shift(krylov *k, double shift);
 

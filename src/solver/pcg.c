@@ -8,6 +8,10 @@
 static const double SHARE_OF_ERROR = 0.1;
 /* A larger epsilon does not loosen the rule, since its iterations are few. */
 static const double MILDEST = 0.02;
+/* With multigrid, whose norm is itself inexact, and where a time grid keeps the spectrum far above
+ * a small epsilon², the residual may be this many times epsilon η, though no more than
+ * SHARE_OF_ERROR times MILDEST η. */
+static const double MOST_ALLOWANCE = 4;
 /* With the decay correction that residual is the error's energy, which bounds epsilon times the
  * error of w(t0). It must also fall to this share of epsilon |w(t0)|. */
 static const double SHARE_OF_START = 3e-4;
@@ -115,10 +119,15 @@ static lsbp_status find_target(const pcg *c, goal g, double *target)
     const double eta = sqrt(fmax(0, c->functional - square(c->system->epsilon) * start));
     const double epsilon = fmin(g.epsilon, MILDEST);
     const bool corrected = normal_corrects(c->system, c->options.kind);
+    const double most =
+        corrected || c->system->kind != LSBP_INNER_MULTIGRID
+            ? 1
+            : clamp(SHARE_OF_ERROR * MILDEST / fmax(epsilon, DBL_MIN), 1, MOST_ALLOWANCE);
     double share = SHARE_OF_ERROR;
-    while (share < 1 && (corrected || !c->reused) &&
-           record_spectrum_above(&c->record, square(fmin(2 * share, 1) * epsilon / SHARE_OF_ERROR)))
-        share = fmin(2 * share, 1);
+    while (
+        share < most && (corrected || !c->reused) &&
+        record_spectrum_above(&c->record, square(fmin(2 * share, most) * epsilon / SHARE_OF_ERROR)))
+        share = fmin(2 * share, most);
     *target = share * epsilon * eta;
     if (corrected && g.slack > 0)
         *target = fmin(SHARE_OF_ERROR * eta, g.slack * sqrt(start) * epsilon);

@@ -43,7 +43,7 @@ lsbp_status reduced_update(reduced **handle, const discrete *d, double epsilon, 
         TRY(krylov_create(d->model, FIRST_SHIFT * mode_reach(epsilon) / time_length(d->grid),
                           &r->krylov));
     }
-    r->krylov->threads = threads;
+    TRY(krylov_set_threads(r->krylov, threads));
     if (r->data && r->data_revision != d->outline.data_revision) {
         TRY(krylov_restart(r->krylov));
         ritz_clear(&r->coarse);

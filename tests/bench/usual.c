@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+void openblas_set_num_threads(int threads);
+
+enum { MOST_ITERATIONS = 200 };
+
 struct usual {
     cholmod_common common;
     int64_t n;
@@ -31,6 +35,7 @@ usual *usual_create(lsbp_system *system, double duration)
 {
     usual *const u = zeroed(1, sizeof *u);
     cholmod_l_start(&u->common);
+    openblas_set_num_threads(1); /* Its threads would slow these small blocks down. */
     u->n = lsbp_system_spatial_count(system);
     u->duration = duration;
     HANDLE(matrix) *mass = NULL;
@@ -117,7 +122,8 @@ int usual_solve(usual *u, const double *data, double epsilon, const double *trut
     usual_sweep(u, r);
     memcpy(p, r, bytes);
     double rr = mass_product(u, r, r);
-    for (int iteration = 1;; iteration++) {
+    double least = INFINITY;
+    for (int iteration = 1, best = 0;; iteration++) {
         memcpy(q, p, bytes);
         usual_sweep(u, q);
         usual_sweep(u, q);
@@ -128,13 +134,16 @@ int usual_solve(usual *u, const double *data, double epsilon, const double *trut
             x[i] += alpha * p[i];
             r[i] -= alpha * q[i];
         }
-        if (relative_gap(u->n, x, truth) <= wanted)
+        const double error = relative_gap(u->n, x, truth);
+        if (error <= wanted)
             return iteration;
-        const double next = mass_product(u, r, r);
-        /* The error of x is at most the residual over epsilon². */
-        const double room = (relative_gap(u->n, x, truth) - wanted) * epsilon * epsilon;
-        if (next <= room * room * mass_product(u, truth, truth))
+        if (error < least) {
+            least = error;
+            best = iteration;
+        }
+        if (iteration > 2 * best + 10 || iteration == MOST_ITERATIONS)
             return 0;
+        const double next = mass_product(u, r, r);
         for (int64_t i = 0; i < u->n; i++)
             p[i] = r[i] + next / rr * p[i];
         rr = next;

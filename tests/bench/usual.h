@@ -18,7 +18,7 @@ void usual_set_steps(usual *u, int steps);
 void usual_sweep(usual *u, double *x);
 
 /* Minimises |F x - data|² + epsilon² |x|², and is told the truth so that it can stop as soon as its
- * relative error is `wanted`. Returns its iterations, or 0 if it converges to a larger error. */
+ * relative error is `wanted`. Returns its iterations, or 0 if the error stops falling first. */
 int usual_solve(usual *u, const double *data, double epsilon, const double *truth, double wanted);
 
 #endif

@@ -5,7 +5,7 @@
 #include "support/check.h"
 #include "support/systems.h"
 
-enum { SIDE = 37, N = SIDE * SIDE };
+enum { SIDE = 67, N = SIDE * SIDE };
 
 /* The five-point matrix of -Δ + wind ∂x. Entries are given out of order, and some twice. */
 static sparse *five_point(double wind, double diagonal)
@@ -59,9 +59,13 @@ static void cholesky_solves_vectors_and_panels(void)
         kernels()->multiply(a, x, false, b);
         cholesky_solve_panel(factor, ALL_LANES, b, b, work);
         AT_MOST(relative_gap(length, b, x), 1e-13);
-        sparse_apply(a, x, b);
-        cholesky_solve(factor, b, b, work);
-        AT_MOST(relative_gap(N, b, x), 1e-13);
+        for (int threads = 1; threads <= 3; threads++) {
+            OWNED(crew_destroy) crew *c = NULL;
+            OK(cholesky_plan_crew(plan, threads, &c));
+            sparse_apply(a, x, b);
+            cholesky_solve(factor, c, b, b);
+            AT_MOST(relative_gap(N, b, x), 1e-13);
+        }
     }
 }
 
