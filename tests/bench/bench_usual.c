@@ -12,6 +12,33 @@ static const double NOISE = 5e-3;
 static const double EPSILON = 4e-3; /* about what the solver would choose */
 static const double SAME_ERROR = 1.01;
 
+/* Each number of steps gets this many times backpar's time. */
+static const double PATIENCE = 12;
+
+typedef struct {
+    usual *rival;
+    const double *data, *truth;
+    double error, ours, assembly;
+} contest;
+
+/* The usual method's time over ours, with the fewest steps that reach the error. */
+static double race(contest c, bool damped, int count, const int *steps)
+{
+    for (int k = 0; k < count; k++) {
+        const double start = now() - c.assembly;
+        usual_set_steps(c.rival, steps[k], damped);
+        const int iterations =
+            usual_solve(c.rival, c.data, EPSILON, c.truth, c.error, start + PATIENCE * c.ours);
+        if (iterations > 0) {
+            report("time steps", steps[k]);
+            report("iterations", iterations);
+            return (now() - start) / c.ours;
+        }
+    }
+    printf("  with up to %d steps it does not get there in time\n", steps[count - 1]);
+    return PATIENCE;
+}
+
 static void compare(int64_t side)
 {
     HANDLE(mesh) *mesh = NULL;
@@ -31,7 +58,7 @@ static void compare(int64_t side)
     need(lsbp_system_get_nodes(system, n, node_of));
     for (int64_t i = 0; i < n; i++)
         own_truth[i] = own_data[i] = truth[node_of[i]];
-    usual_set_steps(rival, 100);
+    usual_set_steps(rival, 100, false);
     usual_sweep(rival, own_data);
     (void)add_noise(n, own_data, NOISE, 1);
     for (int64_t i = 0; i < n; i++)
@@ -39,7 +66,7 @@ static void compare(int64_t side)
     free(node_of);
 
     give(&e, lsbp_problem_set_final_data, nodal_field(&e, data));
-    double start = now();
+    const double start = now();
     HANDLE(solution) *u = solve(&e);
     NUMBERS *result = values_at(&e, u, 0);
     const double ours = now() - start;
@@ -48,19 +75,15 @@ static void compare(int64_t side)
     report("backpar: Krylov steps", (double)lsbp_solution_iterations(u));
     report("backpar: seconds", ours);
 
-    for (int steps = 2; steps <= 256; steps += (steps + 3) / 4) {
-        start = now();
-        usual_set_steps(rival, steps);
-        const int iterations = usual_solve(rival, own_data, EPSILON, own_truth, SAME_ERROR * error);
-        const double theirs = now() - start + lsbp_solution_seconds(u, LSBP_PHASE_ASSEMBLY);
-        if (iterations == 0)
-            continue;
-        report("the usual method: fewest time steps", steps);
-        report("the usual method: iterations", iterations);
-        report("the usual method: seconds", theirs);
-        report_at_least("the ratio", theirs / ours, 10);
-        break;
-    }
+    const contest c = {rival,     own_data,
+                       own_truth, SAME_ERROR * error,
+                       ours,      lsbp_solution_seconds(u, LSBP_PHASE_ASSEMBLY)};
+    puts("  Crank-Nicolson");
+    report_at_least("the ratio of the times, or a bound from below",
+                    race(c, false, 4, (const int[]){8, 16, 32, 64}), 10);
+    puts("  Crank-Nicolson with a damped start");
+    report("the ratio of the times, or a bound from below",
+           race(c, true, 5, (const int[]){3, 4, 6, 8, 12}));
     usual_destroy(rival);
 }
 

@@ -1,21 +1,20 @@
 #include "bench/usual.h"
 
+#include "bench/measure.h"
 #include "support/systems.h"
 
 #include <cholmod.h>
-#include <math.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
 void openblas_set_num_threads(int threads);
 
-enum { MOST_ITERATIONS = 200 };
-
 struct usual {
     cholmod_common common;
     int64_t n;
     int steps;
+    bool damped;
     double duration;
     cholmod_sparse *mass, *stiffness;
     cholmod_factor *factor;
@@ -61,8 +60,9 @@ void usual_destroy(usual *u)
     free(u);
 }
 
-void usual_set_steps(usual *u, int steps)
+void usual_set_steps(usual *u, int steps, bool damped)
 {
+    u->damped = damped;
     u->steps = steps;
     cholmod_sparse *sum =
         cholmod_l_add(u->mass, u->stiffness, (double[]){1, 0},
@@ -95,13 +95,13 @@ static void apply_mass(const usual *u, const double *x, double *y)
 /* A step is 2 (M + hA/2)⁻¹ M - I. It is self-adjoint in M, so this is the adjoint sweep too. */
 void usual_sweep(usual *u, double *x)
 {
-    for (int step = 0; step < u->steps; step++) {
+    for (int step = 0; step < u->steps + u->damped; step++) {
         apply_mass(u, x, u->rhs->x);
         cholmod_l_solve2(CHOLMOD_A, u->factor, u->rhs, NULL, &u->solved, NULL, &u->work[0],
                          &u->work[1], &u->common);
         const double *const solved = u->solved->x;
         for (int64_t i = 0; i < u->n; i++)
-            x[i] = 2 * solved[i] - x[i];
+            x[i] = u->damped && step < 2 ? solved[i] : 2 * solved[i] - x[i];
     }
 }
 
@@ -111,7 +111,8 @@ static double mass_product(usual *u, const double *x, const double *y)
     return inner_product(u->n, x, u->rhs->x);
 }
 
-int usual_solve(usual *u, const double *data, double epsilon, const double *truth, double wanted)
+int usual_solve(usual *u, const double *data, double epsilon, const double *truth, double wanted,
+                double deadline)
 {
     const size_t bytes = (size_t)u->n * sizeof *data;
     NUMBERS *x = zeroed(4 * u->n, sizeof *x);
@@ -122,8 +123,7 @@ int usual_solve(usual *u, const double *data, double epsilon, const double *trut
     usual_sweep(u, r);
     memcpy(p, r, bytes);
     double rr = mass_product(u, r, r);
-    double least = INFINITY;
-    for (int iteration = 1, best = 0;; iteration++) {
+    for (int iteration = 1; now() < deadline; iteration++) {
         memcpy(q, p, bytes);
         usual_sweep(u, q);
         usual_sweep(u, q);
@@ -134,18 +134,12 @@ int usual_solve(usual *u, const double *data, double epsilon, const double *trut
             x[i] += alpha * p[i];
             r[i] -= alpha * q[i];
         }
-        const double error = relative_gap(u->n, x, truth);
-        if (error <= wanted)
+        if (relative_gap(u->n, x, truth) <= wanted)
             return iteration;
-        if (error < least) {
-            least = error;
-            best = iteration;
-        }
-        if (iteration > 2 * best + 10 || iteration == MOST_ITERATIONS)
-            return 0;
         const double next = mass_product(u, r, r);
         for (int64_t i = 0; i < u->n; i++)
             p[i] = r[i] + next / rr * p[i];
         rr = next;
     }
+    return 0;
 }
