@@ -13,6 +13,7 @@ enum {
 static const double SHARE_OF_ERROR = 0.05;
 static const double TIGHTEST_DEFAULT = 1e-10;
 static const double LOOSEST_DEFAULT = 3e-4;
+static const double MOST_SLACK = 0.01;
 
 /* The first shift in units of L / T, at which the basis is smallest, and the step to the next. */
 static const double FIRST_SHIFT = 0.6;
@@ -139,8 +140,8 @@ static double tolerance_of(const reduced *r, const discrete *d, goal g)
     const double *const end = r->fine.weights + (time_nodes(d->grid) - 1) * m;
     const double size = sqrt(vector_dot(1, m, end, end));
     const double error = sqrt(r->fine.residual + r->fine.misfit);
-    return size > 0 ? clamp(SHARE_OF_ERROR * error / size, TIGHTEST_DEFAULT, LOOSEST_DEFAULT)
-                    : LOOSEST_DEFAULT;
+    const double share = size > 0 ? SHARE_OF_ERROR * error / size : 1;
+    return fmax(clamp(share, TIGHTEST_DEFAULT, LOOSEST_DEFAULT), fmin(g.slack, MOST_SLACK));
 }
 
 /* True once the change is small and has not halved over three checks. */

@@ -21,7 +21,7 @@ static void step_on_the_same_mesh(const trial *t)
     for (int64_t i = 0; i < n; i++)
         x[i] = t->truth[node_of[i]];
     usual *const stepper = usual_create(system, t->e.t1);
-    usual_set_steps(stepper, 100);
+    usual_set_steps(stepper, 100, false);
     usual_sweep(stepper, x);
     usual_destroy(stepper);
     for (int64_t i = 0; i < n; i++)
