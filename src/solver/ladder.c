@@ -6,7 +6,7 @@ static const double WHITE_WEIGHT = 0.8;
 static const double CORRELATED_WEIGHT = 2.5;
 static const double SCATTER_WEIGHT = 0.4;
 static const double PLATEAU_WEIGHT = 0.35;
-static const double OVERSHOOT_WEIGHT = 0.7;
+static const double OVERSHOOT_WEIGHT = 0.6;
 
 /* From rung to rung the bands of noise double, and those of a mode still to come quadruple. */
 static const double RISING = 2.6;
@@ -60,14 +60,14 @@ static bool is_certain(const ladder *l, int k)
  */
 static double overshoot_weight(const ladder *l, int k)
 {
-    const double fall = l->rungs[k - 1].band / fmax(l->rungs[k].band, DBL_MIN);
+    const double fall = sqrt(l->rungs[larger(1, k - 2)].band / fmax(l->rungs[k].band, DBL_MIN));
     return OVERSHOOT_WEIGHT * pow(clamp(fall, 1, 4), 1.5);
 }
 
 /* By how much each band lowers the squared error. A signal's bands seldom rise, so what an
  * uncertain one has beyond the last is taken for noise. Modes whose decay the mesh overrates come
- * back too large, and a band that is smaller than that overshoot only adds to it. A gain that is a
- * small part of its band may be chance, and counts only by that part. */
+ * back too large, and their tails in later bands, a quarter less each time, only add to that. A
+ * gain that is a small part of its band may be chance, and counts only by that part. */
 static void find_gains(const ladder *l, double gains[MOST_RUNGS])
 {
     double trusted = 0;
@@ -75,9 +75,9 @@ static void find_gains(const ladder *l, double gains[MOST_RUNGS])
     for (int k = 1; k < l->count; k++) {
         const double band = l->rungs[k].band;
         trusted = is_certain(l, k) ? band : fmin(band, trusted);
-        overshoot = hypot(overshoot, l->rungs[k].waves.excess * band);
+        overshoot = overshoot / 4 + l->rungs[k].waves.excess * square(band);
         const double gain =
-            square(trusted) - squared_noise(l, k) - overshoot_weight(l, k) * overshoot * band;
+            square(trusted) - squared_noise(l, k) - overshoot_weight(l, k) * overshoot;
         gains[k] = gain > 0 ? square(gain / band) : gain;
     }
     gains[0] = gains[1];
