@@ -45,16 +45,20 @@ static lsbp_status find_dim(gmsh_listing *list, int *dim)
 /* Format 2 lists a cell once for each of its groups. The distinct ones move to the front. */
 static lsbp_status merge_repeats(builder *b)
 {
+    enum { AHEAD = 16 };
     element_list *const cells = &b->list->elements[b->dim];
     const int corners = b->dim + 1;
     const size_t size = (size_t)corners * sizeof *cells->corners;
     OWNED(lookup_clear) lookup seen = {0};
     TRY(lookup_reserve(&seen, cells->count));
     TRY(ALLOCATE(b->cell_of, cells->count));
+    for (int64_t e = 0; e < cells->count; e++)
+        sort_vertices(corners, cells->corners + e * corners);
     for (int64_t e = 0; e < cells->count; e++) {
+        if (e + AHEAD < cells->count)
+            lookup_expect(&seen, lookup_key(cells->corners + (e + AHEAD) * corners, size));
         int32_t *const own = cells->corners + b->cell_count * corners;
         memmove(own, cells->corners + e * corners, size);
-        sort_vertices(corners, own);
         uint64_t key = lookup_key(own, size);
         int64_t cell = 0;
         do {

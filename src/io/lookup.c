@@ -8,11 +8,16 @@ typedef struct lookup_slot {
 /* Consecutive keys stay together in runs of this many, since they tend to be sought together. */
 enum { RUN = 8 };
 
+static uint64_t first_place(const lookup *table, uint64_t key)
+{
+    const int bits = __builtin_ctzll((uint64_t)table->capacity / RUN);
+    return (key / RUN * 0x9E3779B97F4A7C15U >> (64 - bits)) * RUN + key % RUN;
+}
+
 static slot *slot_for(const lookup *table, uint64_t key)
 {
     const uint64_t mask = (uint64_t)table->capacity - 1;
-    const int bits = __builtin_ctzll((uint64_t)table->capacity / RUN);
-    uint64_t place = (key / RUN * 0x9E3779B97F4A7C15U >> (64 - bits)) * RUN + key % RUN;
+    uint64_t place = first_place(table, key);
     while (table->slots[place].entry && table->slots[place].key != key)
         place = (place + RUN + 1) & mask;
     return &table->slots[place];
@@ -44,6 +49,11 @@ lsbp_status lookup_add(lookup *table, uint64_t key, int64_t *index)
     }
     *index = found->entry - 1;
     return LSBP_OK;
+}
+
+void lookup_expect(const lookup *table, uint64_t key)
+{
+    __builtin_prefetch(&table->slots[first_place(table, key)]);
 }
 
 int64_t lookup_find(const lookup *table, uint64_t key)

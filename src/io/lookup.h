@@ -15,6 +15,9 @@ lsbp_status lookup_reserve(lookup *table, int64_t count);
 /* Files a key under `*index`. If the key is known, `*index` becomes what it was filed under. */
 lsbp_status lookup_add(lookup *table, uint64_t key, int64_t *index);
 
+/* Starts to fetch the place of a key that will be wanted soon, in a table that has room. */
+void lookup_expect(const lookup *table, uint64_t key);
+
 /* A key's index, or -1. */
 int64_t lookup_find(const lookup *table, uint64_t key);
 

@@ -2,16 +2,10 @@
 
 #include "kron/terms.h"
 
-static bool same_pattern(const sparse *a, const sparse *b)
-{
-    return memcmp(a->start, b->start, (size_t)(a->rows + 1) * sizeof *a->start) == 0 &&
-           memcmp(a->index, b->index, (size_t)sparse_entries(a) * sizeof *a->index) == 0;
-}
-
 /* Adds the matrix's entries and their mirror images, as zeros. */
 static lsbp_status cover(sparse **pattern, const sparse *a)
 {
-    if (*pattern && same_pattern(*pattern, a))
+    if (*pattern && sparse_same_pattern(*pattern, a))
         return LSBP_OK;
     OWNED(lsbp_matrix_destroy) sparse *mirrored = NULL;
     TRY(sparse_transpose(a, &mirrored));

@@ -2,7 +2,7 @@
  * it hands it to one that has not. So no rank sends it more than a logarithmic number of times. */
 #include "linalg/halo.h"
 
-enum { COLUMNS_AT_ONCE = 2 * LANES };
+enum { NUMBERS_AT_ONCE = 1 << 16, MOST_ROUNDS = 12 };
 
 /* A rank that wants a column, by how many places it comes after the column's owner. */
 typedef struct {
@@ -79,7 +79,9 @@ static lsbp_status collect_wishes(halo *h, halo_wishes wishes, void *context, in
             if (mine[c] || range_has(l->columns, c))
                 (*list)[(*count)++] = (wish){c, (rank + size - layout_owner(l, c)) % size};
         }
-        h->rounds = larger(h->rounds, ceiling(ghosts, COLUMNS_AT_ONCE));
+        if (ghosts > LANES)
+            h->rounds = larger(h->rounds,
+                               smaller(MOST_ROUNDS, ceiling(ghosts * l->nodes, NUMBERS_AT_ONCE)));
     }
     if (*count > 0)
         qsort(*list, (size_t)*count, sizeof **list, compare_wishes);

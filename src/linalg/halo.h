@@ -15,8 +15,8 @@ lsbp_status halo_create(const layout *l, halo_wishes wishes, void *context, cons
                         halo **result);
 void halo_destroy(halo **handle);
 
-/* An exchange goes in rounds, each over a part of the nodes, so that a rank never holds more than
- * a few panels' worth of ghosts. All ranks have the same rounds. */
+/* An exchange of more than a panel goes in rounds, each over a part of the nodes, so that its
+ * buffers stay small. All ranks have the same rounds. */
 int64_t halo_rounds(const halo *h);
 range halo_nodes(const halo *h, int64_t round);
 

@@ -246,6 +246,12 @@ double sparse_entry(const sparse *a, int64_t i, int64_t j)
     return low < a->start[i + 1] && a->index[low] == j ? a->value[low] : 0;
 }
 
+bool sparse_same_pattern(const sparse *a, const sparse *b)
+{
+    return memcmp(a->start, b->start, (size_t)(a->rows + 1) * sizeof *a->start) == 0 &&
+           memcmp(a->index, b->index, (size_t)sparse_entries(a) * sizeof *a->index) == 0;
+}
+
 bool sparse_is_symmetric(const sparse *a)
 {
     if (a->rows != a->columns)

@@ -48,6 +48,9 @@ lsbp_status sparse_prune(const sparse *a, sparse **result);
 /* The entry (i, j), or 0. */
 double sparse_entry(const sparse *a, int64_t i, int64_t j);
 
+/* For matrices of one size. */
+bool sparse_same_pattern(const sparse *a, const sparse *b);
+
 /* True if A is square and equals its transpose up to rounding. */
 bool sparse_is_symmetric(const sparse *a);
 

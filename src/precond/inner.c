@@ -51,11 +51,12 @@ static lsbp_status build_levels(inner_solver *c, const inner_recipe *recipe)
 {
     TRY(ALLOCATE(c->levels, recipe->levels->count + 1));
     c->depth = recipe->levels->count;
-    if (recipe->mass) {
+    if (recipe->mass && !sparse_same_pattern(recipe->norm, recipe->mass)) {
         TRY(sparse_add(1, recipe->norm, 0, recipe->mass, &c->levels->norm));
         TRY(sparse_add(0, recipe->norm, 1, recipe->mass, &c->levels->mass));
     } else {
         c->levels->norm = RETAIN(recipe->norm);
+        c->levels->mass = RETAIN(recipe->mass);
     }
     for (int i = 0; i < c->depth; i++) {
         level *const l = &c->levels[i];

@@ -12,7 +12,7 @@ typedef struct inner_solver inner_solver;
 
 typedef struct {
     sparse *norm;
-    const sparse *mass; /* NULL for K alone, which counts as one shift */
+    sparse *mass; /* NULL for K alone, which counts as one shift */
     geometry where;
     const hierarchy *levels;
     const cholesky_plan *plan; /* of K + M, or NULL; it saves an analysis if there are no levels */

@@ -68,7 +68,7 @@ lsbp_status plain_create(const slab *s, inner_recipe recipe, plain_precond **res
     SCOPED double *shifts = NULL;
     TRY(ALLOCATE(g, 1));
     g->slab = s;
-    TRY(sparse_prune(recipe.norm, &g->norm));
+    g->norm = RETAIN(recipe.norm);
     TRY(wavelets_create(s->grid, &w));
     TRY(ALLOCATE(place, w.count));
     TRY(ALLOCATE(shifts, l->panels * LANES));

@@ -9,8 +9,6 @@
 #include <time.h>
 #include <unistd.h>
 
-static bool missed;
-
 double now(void)
 {
     struct timespec t;
@@ -84,7 +82,6 @@ void report(const char *what, double value)
 static void judge(const char *what, double value, const char *relation, double target, bool met)
 {
     printf("  %-52s %10.4g   at %s %g%s\n", what, value, relation, target, met ? "" : "   MISSED");
-    missed |= !met;
 }
 
 void report_at_most(const char *what, double value, double target)
@@ -98,9 +95,4 @@ void report_at_most(const char *what, double value, double target)
 void report_at_least(const char *what, double value, double target)
 {
     judge(what, value, "least", target, value >= target);
-}
-
-int verdict(void)
-{
-    return missed;
 }

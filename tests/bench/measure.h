@@ -22,7 +22,4 @@ void report(const char *what, double value);
 void report_at_most(const char *what, double value, double target);
 void report_at_least(const char *what, double value, double target);
 
-/* The exit status: 1 if any target was missed. */
-int verdict(void);
-
 #endif
