@@ -9,15 +9,18 @@
 enum {
     EXACT_LENGTHS = 12, /* the step lengths that get a factorisation each, however close */
     PROBE_STEPS = 5,    /* in which a borrowed factorisation must reach PROBE_TOLERANCE */
+    LOOK_AHEAD = 256,
     GMRES_LIMIT = 600
 };
 static const double PROBE_TOLERANCE = 1e-3;
 
 struct stepper {
     const model *model;
+    const cholesky_plan *plan;
     const slab *slab;
     radau_stages stages;
     double tolerance;
+    int64_t factored; /* so far; some may have been freed */
     int64_t frozen_count, frozen_capacity;
     frozen_step *frozen;
     int64_t *frozen_of; /* for each of the slab's intervals */
@@ -123,7 +126,24 @@ static int64_t nearest_frozen(const stepper *phi, double step)
     return nearest;
 }
 
-static lsbp_status assign_frozen(stepper *phi, const cholesky_plan *plan, int64_t interval)
+/* Frees the factorisations that fit none of the coming steps exactly. */
+static void retire_frozen(stepper *phi, int64_t interval)
+{
+    int64_t kept = 0;
+    for (int64_t k = 0; k < phi->frozen_count; k++) {
+        bool wanted = false;
+        for (int64_t i = interval; i < smaller(interval + LOOK_AHEAD, phi->slab->intervals.end);
+             i++)
+            wanted |= is_exact(phi, &phi->frozen[k], i);
+        if (wanted)
+            phi->frozen[kept++] = phi->frozen[k];
+        else
+            frozen_step_clear(&phi->frozen[k]);
+    }
+    phi->frozen_count = kept;
+}
+
+lsbp_status stepper_prepare(stepper *phi, int64_t interval, bool once)
 {
     const lsbp_time *const grid = phi->slab->grid;
     const bool steady = phi->model->varying_count == 0;
@@ -131,14 +151,17 @@ static lsbp_status assign_frozen(stepper *phi, const cholesky_plan *plan, int64_
     *chosen = nearest_frozen(phi, time_step(grid, interval));
     if (*chosen >= 0 && is_exact(phi, &phi->frozen[*chosen], interval))
         return LSBP_OK;
-    if (!steady || phi->frozen_count >= EXACT_LENGTHS) {
+    if (!steady || phi->factored >= EXACT_LENGTHS) {
         if (!phi->gmres_work)
             TRY(ALLOCATE(phi->gmres_work, GMRES_VECTORS * phi->length));
         if (*chosen >= 0 && (steady || passes_probe(phi, interval)))
             return LSBP_OK;
     }
+    if (once)
+        retire_frozen(phi, interval);
+    phi->factored++;
     TRY(RESERVE(phi->frozen, phi->frozen_capacity, phi->frozen_count + 1));
-    TRY(frozen_step_create(phi->model, plan, grid, interval, &phi->stages,
+    TRY(frozen_step_create(phi->model, phi->plan, grid, interval, &phi->stages,
                            phi->slab->layout.threads, &phi->frozen[phi->frozen_count]));
     *chosen = phi->frozen_count++;
     return LSBP_OK;
@@ -150,6 +173,7 @@ lsbp_status stepper_create(const model *m, const cholesky_plan *plan, const slab
     OWNED(stepper_destroy) stepper *phi = NULL;
     TRY(ALLOCATE(phi, 1));
     phi->model = m;
+    phi->plan = plan;
     phi->slab = s;
     phi->tolerance = 1e-13;
     phi->n = m->trial_count;
@@ -161,8 +185,6 @@ lsbp_status stepper_create(const model *m, const cholesky_plan *plan, const slab
     TRY(ALLOCATE(phi->mixed, phi->n));
     TRY(ALLOCATE(phi->image, phi->n));
     TRY(ALLOCATE(phi->stage_work, 4 * phi->n * phi->stages.count));
-    for (int64_t i = s->intervals.first; i < s->intervals.end; i++)
-        TRY(assign_frozen(phi, plan, i));
     *result = TAKE(phi);
     return LSBP_OK;
 }

@@ -8,10 +8,14 @@
 
 typedef struct stepper stepper;
 
-/* Borrows the model, which has l = 0, and the slab. `plan` is from plan_for_model(). */
+/* Borrows the model, which has l = 0, its plan from plan_for_model(), and the slab. */
 lsbp_status stepper_create(const model *m, const cholesky_plan *plan, const slab *s,
                            stepper **result);
 void stepper_destroy(stepper **handle);
+
+/* Finds or makes a factorisation for each interval in turn, before its first step. If each is
+ * stepped only `once`, straight after this, those that have served are freed. */
+lsbp_status stepper_prepare(stepper *phi, int64_t interval, bool once);
 
 /* Steps that have no exact factorisation are solved to this relative accuracy. */
 void stepper_set_tolerance(stepper *phi, double tolerance);

@@ -52,6 +52,8 @@ lsbp_status decay_create(const model *m, const cholesky_plan *plan, const slab *
     d->trust = options.trust;
     d->mesh_rate = options.enriched ? mean_diagonal_rate(m) : INFINITY;
     TRY(stepper_create(m, plan, s, &d->phi));
+    for (int64_t i = s->intervals.first; i < s->intervals.end; i++)
+        TRY(stepper_prepare(d->phi, i, false));
     TRY(ALLOCATE(d->vectors, 4 * m->trial_count));
     TRY(cholesky_plan_crew(plan, s->layout.threads, &d->crew));
     *result = TAKE(d);

@@ -54,6 +54,7 @@ static lsbp_status take_step(const march *m, int64_t interval)
 {
     const discrete *const d = &m->u->discrete;
     const layout *const l = &m->u->layout;
+    TRY(stepper_prepare(m->phi, interval, true));
     const bool solved = stepper_advance(m->phi, interval, &d->data->load, m->value);
     const double t = d->grid->t0 + d->grid->offsets[interval + 1];
     REQUIRE(require_finite("u", l->nodes, m->value) == LSBP_OK, LSBP_ERROR_NUMERICAL,
