@@ -34,6 +34,12 @@ const char *reduced_obstacle(const discrete *d)
     return NULL;
 }
 
+static void forget_checks(reduced *r)
+{
+    ritz_clear(&r->coarse);
+    ritz_clear(&r->fine);
+}
+
 lsbp_status reduced_update(reduced **handle, const discrete *d, double epsilon, int threads)
 {
     OWNED(reduced_destroy) reduced *r = TAKE(*handle);
@@ -47,8 +53,7 @@ lsbp_status reduced_update(reduced **handle, const discrete *d, double epsilon, 
     TRY(krylov_set_threads(r->krylov, threads));
     if (r->data && r->data_revision != d->outline.data_revision) {
         TRY(krylov_restart(r->krylov));
-        ritz_clear(&r->coarse);
-        ritz_clear(&r->fine);
+        forget_checks(r);
     }
     if (r->data != d->data) {
         model_data_destroy(&r->data);
@@ -57,6 +62,9 @@ lsbp_status reduced_update(reduced **handle, const discrete *d, double epsilon, 
         r->projected = 0;
         TRY(krylov_seed(r->krylov, d->data));
     }
+    /* New start vectors, or those of a step that failed, may change little and prove nothing. */
+    if (r->fine.count < r->krylov->basis->count)
+        forget_checks(r);
     *handle = TAKE(r);
     return LSBP_OK;
 }
@@ -68,8 +76,7 @@ void reduced_destroy(reduced **handle)
         return;
     krylov_destroy(&r->krylov);
     model_data_destroy(&r->data);
-    ritz_clear(&r->coarse);
-    ritz_clear(&r->fine);
+    forget_checks(r);
     record_clear(&r->record);
     free(r->projections);
     free(r);
@@ -199,8 +206,7 @@ lsbp_status reduced_run(reduced *r, const discrete *d, goal g, attempt *result)
     record_clear(&r->record);
     TRY(record_init(&r->record, smaller(g.limit, 1000)));
     TRY(project_data(r));
-    ritz *const older = r->fine.count < r->krylov->basis->count ? &r->fine : &r->coarse;
-    TRY(ritz_solve(older, d, r->projections, g.epsilon, r->krylov->threads));
+    TRY(ritz_solve(&r->coarse, d, r->projections, g.epsilon, r->krylov->threads));
 
     bool stopped = false;
     for (int64_t steps = 0;;) {

@@ -206,6 +206,29 @@ static double torch(int dim, double t, const double *x, int component)
     return exp(-400 * (pow(x[0] - 0.1 - 80 * t, 2) + pow(x[1] - 0.5, 2)));
 }
 
+/* It burns between the samples of a coarse grid. */
+static double flash(int dim, double t, const double *x, int component)
+{
+    return t > 0.0031 && t < 0.0033 ? 1e-6 * cos(70 * x[0]) * cos(70 * x[1]) : 0;
+}
+
+static void new_start_vectors_do_not_pass_for_convergence(void)
+{
+    EXAMPLE e = example_in_box(2, 10, 1, 0, 0.01, false);
+    (void)give_evolved_data(&e, two_bumps, 0.01, 1);
+    give_formula(&e, lsbp_problem_set_source, 1, UNSTEADY, flash);
+    use_grid(&e, 1, 1);
+    OK(lsbp_solver_set_epsilon(e.solver, 0.1));
+    HANDLE(solution) *rough = solve(&e);
+    use_grid(&e, 64, 2);
+    OK(lsbp_solver_set_epsilon(e.solver, 1e-2));
+    HANDLE(solution) *u = solve(&e);
+    OK(lsbp_solver_set_tolerance(e.solver, 1e-10));
+    HANDLE(solution) *minimiser = solve(&e);
+    CHECK(lsbp_solution_method(u) == LSBP_METHOD_REDUCED);
+    AT_MOST(gap_at(&e, u, minimiser, 0), 3e-4);
+}
+
 static void the_solution_says_what_ran(void)
 {
     EXAMPLE e = paper_example(3, 2);
@@ -253,6 +276,7 @@ int main(void)
                                TEST(a_monitor_can_neither_change_nor_free_its_solver),
                                TEST(a_used_solver_agrees_with_a_new_one),
                                TEST(another_epsilon_reuses_the_basis),
+                               TEST(new_start_vectors_do_not_pass_for_convergence),
                                TEST(pcg_takes_a_callers_preconditioner),
                                TEST(a_mesh_with_no_unknowns_gives_its_boundary_values),
                                TEST(the_solution_says_what_ran),
