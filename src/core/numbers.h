@@ -54,6 +54,12 @@ static inline double clamp(double x, double low, double high)
     return fmin(fmax(x, low), high);
 }
 
+/* The length, area or volume of a ball in 1, 2 or 3 dimensions. */
+static inline double ball_measure(int dim, double radius)
+{
+    return (dim == 1 ? 2 : dim == 2 ? M_PI : 4 * M_PI / 3) * pow(radius, dim);
+}
+
 /* A number between -1 and 1 that looks random, for vectors that must have every mode in them. */
 static inline double scrambled(int64_t i)
 {

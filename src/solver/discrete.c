@@ -38,7 +38,7 @@ static double largest_of(int64_t count, const double *values)
     return largest;
 }
 
-static lsbp_status check_size(const model *m, const model_data *data, bool all_intervals)
+static double size_of(const model *m, const model_data *data)
 {
     double size = data->target ? largest_of(m->trial_count, data->target) : 0;
     for (int64_t k = 0; k < data->load.count; k++) {
@@ -46,6 +46,11 @@ static lsbp_status check_size(const model *m, const model_data *data, bool all_i
         size = fmax(size, largest_of(m->test_count, term->vector) *
                               largest_of(term->factor.count, term->factor.values));
     }
+    return size;
+}
+
+static lsbp_status check_size(double size, bool all_intervals)
+{
     REQUIRE(size <= LARGEST_DATA && (size == 0 || size >= SMALLEST_DATA || !all_intervals),
             LSBP_ERROR_NUMERICAL,
             "the data have the size %g, whose square would %s: state them in other units", size,
@@ -62,21 +67,28 @@ lsbp_status discrete_update_data(discrete *d, const lsbp_problem *problem, data_
     model_data_destroy(&d->data);
     OWNED(model_data_destroy) model_data *data = NULL;
     TRY(model_data_create(problem, d->model, d->grid, options, &data));
-    TRY(check_size(d->model, data, range_size(options.intervals) == d->grid->intervals));
+    TRY(check_size(size_of(d->model, data), range_size(options.intervals) == d->grid->intervals));
     d->data = TAKE(data);
     d->loaded = options;
     return LSBP_OK;
 }
 
+lsbp_status discrete_check_slabs(const discrete *d, const team *t)
+{
+    if (team_size(t) == 1)
+        return LSBP_OK;
+    double mean = size_of(d->model, d->data) / team_size(t);
+    TRY(team_sum(t, 1, &mean));
+    return check_size(mean, true);
+}
+
 double discrete_modes_below(const discrete *d, double rate)
 {
-    static const double ball[] = {0, 2, M_PI, 4 * M_PI / 3};
     const double n = (double)d->model->trial_count;
     if (!d->outline.space)
         return n;
     const double waves = sqrt(rate / d->model->diffusivity) / (2 * M_PI);
-    return fmin(n, ball[d->outline.dim] * d->outline.space->mesh->measure *
-                       pow(waves, d->outline.dim));
+    return fmin(n, ball_measure(d->outline.dim, waves) * d->outline.space->mesh->measure);
 }
 
 discrete discrete_share(const discrete *d)

@@ -2,6 +2,7 @@
 #ifndef SOLVER_DISCRETE_H
 #define SOLVER_DISCRETE_H
 
+#include "core/team.h"
 #include "problem/discrete.h"
 
 typedef struct {
@@ -19,6 +20,9 @@ lsbp_status discrete_update_model(discrete *d, const lsbp_problem *problem, lsbp
 
 /* After that, does the same for the data. */
 lsbp_status discrete_update_data(discrete *d, const lsbp_problem *problem, data_options options);
+
+/* Collective. Refuses data that are too small to square, which no rank can tell from its slab. */
+lsbp_status discrete_check_slabs(const discrete *d, const team *t);
 
 /* About how many spatial modes decay more slowly than this, by Weyl's law; with no mesh, all. */
 double discrete_modes_below(const discrete *d, double rate);

@@ -122,6 +122,7 @@ lsbp_status job_prepare(job *j, double epsilon)
     job_clear(j);
     const double start = wall_clock();
     TRY(team_agree(solver->team, assemble(j, epsilon)));
+    TRY(discrete_check_slabs(&solver->discrete, solver->team));
     const double assembled = wall_clock();
     if (j->method == LSBP_METHOD_PCG) {
         TRY(set_up_pcg(j, epsilon));

@@ -34,7 +34,6 @@ static bool is_diagonal(const sparse *mass)
 
 waves waves_in(const discrete *d, const double *x, double folds)
 {
-    static const double ball[] = {0, 2, M_PI, 4 * M_PI / 3};
     const int dim = dimension_of(d);
     const int p = d->outline.space ? d->outline.degree : 1;
     const double turn = squared_turn(d->model, dim, x, folds / time_length(d->grid));
@@ -45,6 +44,6 @@ waves waves_in(const discrete *d, const double *x, double folds)
     const bool has_elements = !is_diagonal(d->model->mass);
 
     /* Weyl's law counts the slower modes. */
-    const double slower = ball[dim] * pow(sqrt(turn) / (2 * M_PI), dim);
+    const double slower = ball_measure(dim, sqrt(turn) / (2 * M_PI));
     return (waves){has_elements ? folds * error : 0, fmin(1, slower * dim / (2 * folds))};
 }

@@ -259,6 +259,23 @@ static void a_failing_callback_fails_on_every_rank(void)
     }
 }
 
+static void data_too_small_to_square_are_refused(void)
+{
+    const scenario s = {.intervals = 40, .precond = LSBP_PRECOND_PLAIN};
+    lsbp_problem *problem = make_problem(s);
+    lsbp_solver *solver = make_solver(problem, s, MPI_COMM_WORLD);
+    lsbp_field *tiny;
+    lsbp_solution *u;
+    OK(lsbp_field_create_constant(1, (double[]){1e-200}, &tiny));
+    OK(lsbp_problem_set_final_data(problem, tiny));
+    OK(lsbp_problem_set_source(problem, NULL));
+    OK(lsbp_problem_set_dirichlet(problem, LSBP_WHOLE_BOUNDARY, NULL));
+    FAILS(lsbp_solver_solve(solver, &u), LSBP_ERROR_NUMERICAL, "underflow");
+    lsbp_field_destroy(&tiny);
+    lsbp_solver_destroy(&solver);
+    lsbp_problem_destroy(&problem);
+}
+
 static int stop_at_three(void *context, int64_t iteration, double epsilon, double residual,
                          double target)
 {
@@ -332,6 +349,7 @@ int main(void)
                                TEST(the_forward_solve),
                                TEST(two_groups_solve_different_problems),
                                TEST(a_failing_callback_fails_on_every_rank),
+                               TEST(data_too_small_to_square_are_refused),
                                TEST(one_ranks_monitor_stops_them_all),
                                TEST(one_ranks_bad_reading_fails_on_all),
                                TEST(rank_zero_writes_and_all_hear_of_it)};
