@@ -11,7 +11,9 @@ enum {
     CURVE_HEIGHT = 360,
     LEAST_ROOM = 340,
     LEFT_MARGIN = 110,
-    TOP_MARGIN = 52,
+    TOP_MARGIN = 76,
+    TITLE_ROW = 22,
+    NAME_ROW = 50, /* a row of its own, since a title may be wider than its panel */
     BOTTOM_MARGIN = 60,
     BAR_GAP = 32,
     BAR_WIDTH = 22,
@@ -175,9 +177,9 @@ static void draw_panel(canvas *c, const view *v, int left, const char *title, co
     draw_scale(c, v->across, corners[0], corners[1], (spot){0, 1});
     draw_scale(c, up, corners[0], corners[3], (spot){-1, 0});
     const double middle = left + v->width / 2.0;
-    draw_text(c, (spot){middle, TOP_MARGIN / 2.0}, MIDDLE, TITLE_HEIGHT, title);
+    draw_text(c, (spot){middle, TITLE_ROW}, MIDDLE, TITLE_HEIGHT, title);
     draw_name(c, (spot){middle, c->height - TITLE_HEIGHT - TICK}, v->across);
-    draw_name(c, (spot){left - 4 * TICK, TOP_MARGIN / 2.0}, up);
+    draw_name(c, (spot){left - 4 * TICK, NAME_ROW}, up);
 }
 
 static void draw_colour_bar(canvas *c, const view *v)
@@ -189,7 +191,7 @@ static void draw_colour_bar(canvas *c, const view *v)
     spot corners[4];
     draw_frame(c, b, corners);
     draw_scale(c, v->values, corners[1], corners[2], (spot){1, 0});
-    draw_name(c, (spot){b.left + b.width / 2.0, TOP_MARGIN / 2.0}, v->values);
+    draw_name(c, (spot){b.left + b.width / 2.0, NAME_ROW}, v->values);
 }
 
 outcome write_picture(const options *o, const input *in, const lsbp_solution *solution, double t,

@@ -79,3 +79,11 @@ class Files(CommandTest):
             self.write_plane(dim)
             self.backpar(f"solve u.csv --duration 0.01 -o u.png {flags} --mesh", DOMAINS[dim])
             self.assertEqual(np.ptp(self.read_picture("u.png"), axis=2).any(), dim == 3)
+
+    def test_a_title_keeps_clear_of_the_axis_name_on_a_narrow_map(self) -> None:
+        self.write_grid("u.csv", 60, 3, lambda _, y: y)
+        self.backpar("forward u.csv --duration 1 -o u.png")
+        picture = self.read_picture("u.png")[::-1]
+        above = picture[:np.ptp(picture, axis=2).any(axis=1).argmax()]
+        inked = (above < 255).any(axis=(1, 2)).astype(int)
+        self.assertEqual((np.diff(inked) == 1).sum(), 3, "the titles, the names and the frames")
