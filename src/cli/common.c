@@ -2,6 +2,13 @@
 
 #include <ctype.h>
 #include <stdarg.h>
+#include <sys/stat.h>
+
+bool is_stream(const char *path)
+{
+    struct stat about;
+    return stat(path, &about) == 0 && (S_ISCHR(about.st_mode) || S_ISFIFO(about.st_mode));
+}
 
 void complain(const char *format, ...)
 {

@@ -49,6 +49,9 @@ __attribute__((returns_nonnull)) void *allocate(int64_t count, size_t size);
 /* Frees the pointer at this address. */
 void release(void *slot);
 
+/* Whether a path names a pipe or a device, such as a terminal. */
+bool is_stream(const char *path);
+
 /* The known name that is nearest to a mistyped one, among those that were offered. */
 typedef struct {
     const char *typed, *nearest;

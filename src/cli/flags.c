@@ -3,7 +3,6 @@
 
 #include <stddef.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 static void *member(const flag *f, options *o)
 {
@@ -128,9 +127,7 @@ static outcome read_output(const flag *f, char *text, options *o)
     int format = LENGTH(extensions) - 1;
     while (format >= 0 && !(dot && strcasecmp(dot, extensions[format]) == 0))
         format--;
-    struct stat about;
-    if (format < 0 && stat(text, &about) == 0 &&
-        (S_ISCHR(about.st_mode) || S_ISFIFO(about.st_mode)))
+    if (format < 0 && is_stream(text))
         format = CSV;
     EXPECT(format >= 0, f, text, "a name that ends in .csv, .png, .vtu or .pvd");
     o->outputs[o->output_count++] = (destination){text, (file_format)format};

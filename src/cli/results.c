@@ -25,13 +25,14 @@ static double time_of(const options *o, file_format format, int i)
     return format == PVD ? o->duration * ((double)i / (SERIES_TIMES - 1)) : first_time(o);
 }
 
-/* The file for one time: NAME.EXT itself, or NAME_0000.EXT and so on. The caller frees it. */
+/* The file for one time: NAME.EXT itself, or NAME_0000.EXT and so on. A stream takes all times.
+ * The caller frees it. */
 static char *snapshot_path(const options *o, const destination *d, int i)
 {
     const size_t size = strlen(d->path) + sizeof "_000000.vtu";
     char *const path = allocate((int64_t)size, 1);
     const char *const dot = strrchr(d->path, '.');
-    if (dot && (d->format == PVD || o->time_count > 1))
+    if (dot && (d->format == PVD || (o->time_count > 1 && !is_stream(d->path))))
         snprintf(path, size, "%.*s_%04d%s", (int)(dot - d->path), d->path, i,
                  d->format == PVD ? ".vtu" : dot);
     else

@@ -47,6 +47,12 @@ class Grids(CommandTest):
         self.assertEqual((report["data"], report["size"], report["nodes"]), (name, [8, 8], 81))
         self.assertEqual((report["epsilon"], report["written"]), (0.01, ["u.csv"]))
 
+    def test_a_pipe_takes_one_time_after_another(self) -> None:
+        self.write_grid("u.csv", 1, 9, mode)
+        (self.folder / "pipe.csv").symlink_to("/dev/stdout")
+        done = self.backpar("forward u.csv --duration 1 --at 0,0.5,1 -o pipe.csv")
+        self.assertEqual((len(done.stdout.splitlines()), self.files()), (3, ["pipe.csv", "u.csv"]))
+
     def test_a_warning_is_never_kept_quiet(self) -> None:
         self.write_grid("u.csv", 9, 9, lambda x, y: 20 + mode(x, y))
         done = self.backpar("solve u.csv --duration 1 --dirichlet all=0 --quiet --json -o v.csv")
