@@ -33,6 +33,11 @@ static double below_limit(int resource, const char *used)
     return (double)limit.rlim_cur - 1024 * read_number("/proc/self/status", used, 0);
 }
 
+double memory_below_limits(void)
+{
+    return fmin(below_limit(RLIMIT_AS, "VmSize:"), below_limit(RLIMIT_DATA, "VmData:"));
+}
+
 static double available_bytes(void)
 {
     const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
@@ -42,9 +47,7 @@ static double available_bytes(void)
         fmin(read_number("/sys/fs/cgroup/memory.max", "", INFINITY),
              read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", "", INFINITY)) -
         1024 * read_number("/proc/self/status", "RssAnon:", 0);
-    const double process =
-        fmin(below_limit(RLIMIT_AS, "VmSize:"), below_limit(RLIMIT_DATA, "VmData:"));
-    return fmax(0, fmin(machine, fmin(container, process)));
+    return fmax(0, fmin(machine, fmin(container, memory_below_limits())));
 }
 
 lsbp_status memory_require(double bytes, const char *what)

@@ -49,6 +49,9 @@ lsbp_status memory_reserve(void *slot, int64_t *capacity, int64_t count, size_t 
 void *memory_take(void *slot);
 void memory_release(void *slot);
 
+/* The bytes that this process may still map under its ulimit; infinite if it has none. */
+double memory_below_limits(void);
+
 /* Refuses work, named by `what`, that needs more bytes than this process can still get. */
 lsbp_status memory_require(double bytes, const char *what);
 

@@ -15,6 +15,11 @@ typedef struct {
 openmp_settings blas_enter(void);
 void blas_leave(const openmp_settings *host);
 
+/* How many of the threads wished for may use OpenBLAS within the process's limits on memory; at
+ * least 1. If there was no room even for one, blas_require_buffer() then fails. */
+int blas_threads(int wish);
+lsbp_status blas_require_buffer(void);
+
 #define SERIAL_BLAS                                                                                \
     OWNED(blas_leave) __attribute__((unused)) const openmp_settings host_settings = blas_enter()
 

@@ -1,5 +1,6 @@
 #include "solver/discrete.h"
 
+#include "linalg/blas.h"
 #include "space/space.h"
 
 /* Beyond these sizes, the squares that the solvers form overflow or underflow. */
@@ -9,6 +10,7 @@ static const double SMALLEST_DATA = 1e-120;
 lsbp_status discrete_update_model(discrete *d, const lsbp_problem *problem, lsbp_time *grid,
                                   model_options options)
 {
+    TRY(blas_require_buffer());
     const problem_outline now = problem_describe(problem);
     const bool same_grid = d->grid && time_equal(d->grid, grid);
     if (d->model &&

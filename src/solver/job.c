@@ -1,6 +1,7 @@
 #include "solver/job.h"
 
 #include "core/guest.h"
+#include "linalg/blas.h"
 #include "solver/automatic.h"
 
 /* PCG keeps this many of its directions, as far as they fit in so many bytes over all ranks. */
@@ -12,7 +13,7 @@ job job_begin(lsbp_solver *solver, bool several)
     return (job){
         .solver = solver,
         .outline = problem_describe(solver->problem),
-        .threads = guest_threads(solver->threads),
+        .threads = blas_threads(guest_threads(solver->threads)),
         .several = several,
         .began = wall_clock(),
         .progress = {.monitor = solver->monitor.function, .context = solver->monitor.context}};

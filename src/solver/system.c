@@ -2,6 +2,7 @@
 
 #include "core/guest.h"
 #include "kron/terms.h"
+#include "linalg/blas.h"
 #include "solver/automatic.h"
 #include "solver/solution.h"
 
@@ -30,7 +31,7 @@ lsbp_status lsbp_system_create(lsbp_solver *solver, lsbp_system **system)
     REQUIRE(team_size(solver->team) == 1, LSBP_ERROR_UNSUPPORTED,
             "a system takes whole vectors, which none of the %d ranks holds",
             team_size(solver->team));
-    const int threads = guest_threads(solver->threads);
+    const int threads = blas_threads(guest_threads(solver->threads));
     GUEST(threads);
     OWNED(lsbp_system_destroy) lsbp_system *s = NULL;
     TRY(ALLOCATE(s, 1));

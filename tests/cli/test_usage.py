@@ -5,6 +5,7 @@ import pty
 import resource
 import signal
 import subprocess
+from pathlib import Path
 
 from command import BACKPAR, PLATE, CommandTest
 
@@ -72,6 +73,25 @@ class Usage(CommandTest):
             capture_output=True, text=True, check=False)
         self.assertEqual((done.returncode, self.files()), (1, ["u.csv"]))
         self.assertIn("cannot write", done.stderr)
+
+    def test_a_limit_on_memory_gives_a_result_or_a_message(self) -> None:
+        if b"__asan_init" in Path(BACKPAR).read_bytes():
+            self.skipTest("AddressSanitizer cannot start under such a limit")
+        os.mkfifo(self.folder / "pipe")
+        line = "solve pipe --duration 1 --refine 2 --threads 4 -o v.csv"
+        for megabytes, status in ((60, 1), (200, 0), (330, 0), (1500, 0)):
+            with subprocess.Popen([BACKPAR, *line.split()], cwd=self.folder, text=True,
+                                  env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+                                  stderr=subprocess.PIPE) as process:
+                with open(self.folder / "pipe", "wb") as pipe:
+                    pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[0])
+                    limit = pages * resource.getpagesize() + megabytes * 10**6
+                    resource.prlimit(process.pid, resource.RLIMIT_AS, (limit, limit))
+                    resource.prlimit(process.pid, resource.RLIMIT_CPU, (60, 60))
+                    pipe.write((self.folder / "u.csv").read_bytes())
+                message = process.communicate()[1]
+            self.assertEqual(process.returncode, status, message)
+            self.assertIn("ulimit" if status else "written", message)
 
     def test_the_progress_bar_is_for_a_terminal_only(self) -> None:
         self.assertNotIn("%", self.backpar(SOLVE).stderr)
