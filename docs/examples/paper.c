@@ -1,6 +1,5 @@
 /* The paper's example, by the paper's algorithm: u = (1 + t³) sin(pi x) sin(pi y) on the unit
- * square, recovered from u(1) and its source. An argument sets the level k, which is 6 otherwise.
- */
+ * square, recovered from u(1) and its source. An argument sets the level k, by default 6. */
 #include <backpar.h>
 
 #include <inttypes.h>

@@ -35,7 +35,7 @@ typedef enum {
 typedef enum {
     LSBP_PRECOND_AUTO = 0,  /**< With the decay correction wherever it pays. */
     LSBP_PRECOND_PLAIN = 1, /**< By the paper's G_X. */
-    LSBP_PRECOND_DECAY = 2, /**< By G_X and the decay correction. */
+    LSBP_PRECOND_DECAY = 2, /**< By the decay correction, with G_X where that is needed. */
     LSBP_PRECOND_CUSTOM = 3 /**< By the caller's own. Only ever reported. */
 } lsbp_precond_kind;
 
@@ -64,7 +64,7 @@ LSBP_API void lsbp_solution_destroy(lsbp_solution **solution);
 /** Writes u(t) at the space's nodes, boundary nodes included.
  *
  *  `t` may be any time of the problem's interval, not only a knot.
- *  Safe to call from several threads at once. */
+ *  Safe to call from several threads at once, unless the solve was distributed. */
 LSBP_API lsbp_status lsbp_solution_get_values(const lsbp_solution *solution, double t,
                                               int64_t node_count, double *values);
 

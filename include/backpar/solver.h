@@ -34,8 +34,8 @@ LSBP_API void lsbp_solver_destroy(lsbp_solver **solver);
  *  chosen from epsilon and from how fast the problem's fields change. */
 LSBP_API lsbp_status lsbp_solver_set_time(lsbp_solver *solver, lsbp_time *time);
 
-/** Sets the weight of the prior, which has no unit. 0 is allowed. By default it is chosen from the
- *  data, between 1e-6 and 1. */
+/** Sets the weight of the prior, which has no unit, from 0 to 1e30. By default it is chosen from
+ *  the data, between 1e-6 and 1. */
 LSBP_API lsbp_status lsbp_solver_set_epsilon(lsbp_solver *solver, double epsilon);
 
 /** Lets the solver choose epsilon again. */
@@ -105,7 +105,8 @@ LSBP_API lsbp_status lsbp_solver_solve_forward(lsbp_solver *solver, lsbp_solutio
  *  |u(t0) - prior|. The `criteria` estimate the part of the error of u(t0), in H, that depends on
  *  epsilon. The solver takes the least of them, unless the data error sets a floor above that.
  *  They need further solves, down to an eighth of the least epsilon. Any of the three may be
- *  NULL. */
+ *  NULL. A sweep ends at the first solve that is stopped or does not converge, and the entries
+ *  that it has not reached are NaN. */
 LSBP_API lsbp_status lsbp_solver_sweep(lsbp_solver *solver, int64_t count, const double *epsilons,
                                        double *residuals, double *departures, double *criteria);
 
@@ -114,7 +115,7 @@ LSBP_API lsbp_status lsbp_solver_sweep(lsbp_solver *solver, int64_t count, const
  *
  *  It lies between 0 and 1, and near 1 nothing is lost. With l = 0 it falls towards 0 where the
  *  time grid is more accurate than the mesh, and then only epsilon keeps the result stable.
- *  The time grid must be set. */
+ *  The time grid must be set. With a transport this call is collective. */
 LSBP_API lsbp_status lsbp_solver_inf_sup(lsbp_solver *solver, double *eigenvalue);
 
 #ifdef __cplusplus

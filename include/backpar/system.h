@@ -1,8 +1,8 @@
 /** @file
  *  The discrete system and its preconditioners, for use in other Krylov loops.
  *
- *  The system is S w = h, with S = Bᵀ G_Y B + γ1ᵀ M γ1 + epsilon² γ0ᵀ M γ0. Its unknown w is u
- * minus a fixed function that carries the Dirichlet values and the prior.
+ *  The system is S w = h, with S = Bᵀ G_Y B + γ1ᵀ M γ1 + epsilon² γ0ᵀ M γ0. Its unknown w is
+ *  u minus a fixed function that carries the Dirichlet values and the prior.
  *
  *  A trial vector holds all spatial unknowns of the first time node, then of the second, and so
  *  on. A test vector does the same for each interval and, within it, each Legendre polynomial.
@@ -35,7 +35,8 @@ typedef enum {
 /** Writes a preconditioner times `in` to `out`. Any result but 0 stops the solve. */
 typedef int (*lsbp_precond_function)(void *context, int64_t count, const double *in, double *out);
 
-/** Discretises the solver's problem as it is now. Epsilon must be set, and a transport not. */
+/** Discretises the solver's problem as it is now. Epsilon must be set, and the solver must be the
+ *  only rank. */
 LSBP_API lsbp_status lsbp_system_create(lsbp_solver *solver, lsbp_system **system);
 
 /** Gives up this reference. */

@@ -4,6 +4,8 @@
 
 #include "core/status.h"
 
+#define SHARE_NEXT_LOOP _Pragma("omp parallel for num_threads(loop_threads) schedule(static)")
+
 /* Runs a statement for i from 0 to count - 1, each thread on a run of them. OpenMP allocates, and
  * calls the kernel, even for a region of one thread, and ends the threads that a smaller region
  * leaves idle. So `threads` is all of the solver's, or 1, and then there is no region. */
@@ -13,11 +15,8 @@
         const int loop_threads = (threads);                                                        \
         const int64_t loop_count = (count);                                                        \
         if (loop_threads > 1 && loop_count > 1) {                                                  \
-            _Pragma(                                                                               \
-                "omp parallel for num_threads(loop_threads) schedule(static)") for (int64_t i = 0; \
-                                                                                    i <            \
-                                                                                    loop_count;    \
-                                                                                    i++)           \
+            SHARE_NEXT_LOOP                                                                        \
+            for (int64_t i = 0; i < loop_count; i++)                                               \
                 statement;                                                                         \
         } else {                                                                                   \
             for (int64_t i = 0; i < loop_count; i++)                                               \

@@ -5,8 +5,7 @@
 #include <stdbool.h>
 
 /* Of `count` coordinates with these bounds, keeps the `dim` that vary most, and writes them in
- * their order as 'x' for the first, and so on. False unless the rest are constant up to rounding.
- */
+ * their order: 'x' for the first, and so on. False if the rest vary by more than rounding. */
 bool keep_varying_axes(int count, const double *lower, const double *upper, int dim, char *axes);
 
 #endif

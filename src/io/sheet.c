@@ -88,8 +88,7 @@ static lsbp_status list_rows(sheet *s)
     return LSBP_OK;
 }
 
-/* A row of the width that most numbers are in, by Boyer and Moore's vote; NULL if there are none.
- */
+/* A row of the width that most numbers are in, by Boyer and Moore's vote; NULL with none. */
 static const sheet_row *typical_row(const sheet *s)
 {
     const sheet_row *leader = NULL;

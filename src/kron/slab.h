@@ -1,8 +1,7 @@
 /* One rank's share of time.
  *
  * A rank owns a run of panels, and the intervals that start in them. The last of these may end in
- * the next rank's first panel, of which the slab keeps two ghosts: one to read and one to add to.
- */
+ * the next rank's first panel, of which the slab keeps two ghosts: one to read, one to add to. */
 #ifndef KRON_SLAB_H
 #define KRON_SLAB_H
 

@@ -1,5 +1,4 @@
-/* One-off solves with a symmetric positive definite matrix. `name` is the matrix's, for messages.
- */
+/* One-off solves with a symmetric positive definite matrix. Messages call it `name`. */
 #ifndef LINALG_DIRECT_H
 #define LINALG_DIRECT_H
 

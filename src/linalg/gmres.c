@@ -32,7 +32,7 @@ static double cycle(const gmres_system *a, double goal, int *steps_left, double 
     normalise(a, y[0], basis[0]);
 
     int m = 0;
-    for (; m<GMRES_RESTART && * steps_left> 0 && fabs(y[m]) > goal; m++, --*steps_left) {
+    for (; *steps_left > 0 && m < GMRES_RESTART && fabs(y[m]) > goal; m++, --*steps_left) {
         double *const v = basis[m + 1] = basis[m] + a->length;
         double *const h = columns[m];
         a->apply(a->context, basis[m], v);

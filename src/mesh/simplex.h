@@ -24,8 +24,7 @@ void mesh_cell_frame(const lsbp_mesh *mesh, int64_t cell, cell_frame *frame);
 void mesh_barycentric(const lsbp_mesh *mesh, int64_t cell, const double *point,
                       double barycentric[MAX_CORNERS]);
 
-/* The distance from a point to a cell, and the barycentric coordinates of the cell's nearest point.
- */
+/* The distance from a point to a cell, and the barycentric coordinates of its nearest point. */
 double mesh_cell_distance(const lsbp_mesh *mesh, int64_t cell, const double *point,
                           double barycentric[MAX_CORNERS]);
 

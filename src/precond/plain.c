@@ -50,8 +50,7 @@ static lsbp_status arrange(plain_precond *g, const wavelets *w, int64_t *place, 
             if (k == 0 || order[k].halvings != order[k - 1].halvings)
                 shifts[(*shift_count)++] = ldexp(largest, -order[k].halvings);
             place[order[k].wavelet] = own.first + k;
-            /* This halves the rounding's effect on smooth modes, and moves that half to rough ones.
-             */
+            /* This moves half of the rounding's effect from smooth modes to rough ones. */
             g->weights[k] = shifts[*shift_count - 1] / w->shifts[order[k].wavelet];
         }
         g->which[k] = *shift_count - 1;

@@ -25,8 +25,7 @@ lsbp_status cross_approximate(snapshot f, const sites *where, const timeline *ti
 void crosses_clear(crosses *list);
 
 /* One of `groups` disjoint samples of the pieces, each spread over all of them, as batch_select()
- * takes it. Returns the number of members, at most the count of pieces over `groups`, rounded up.
- */
+ * takes it. Returns its size, at most the count of pieces over `groups`, rounded up. */
 int64_t sample_pieces(const patch *pieces, int64_t group, int64_t groups, int32_t *members);
 
 #endif

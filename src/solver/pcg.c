@@ -18,8 +18,7 @@ static const double SHARE_OF_START = 3e-4;
 /* Relative residuals at which the default rule, and any tolerance, are met regardless. */
 static const double DEFAULT_FLOOR = 1e-10;
 static const double ROUNDING_FLOOR = 1e-15;
-/* This epsilon holds w(t0) at zero to twelve digits. A larger one would only drown the rest of S.
- */
+/* This epsilon holds w(t0) at zero to twelve digits. A larger one would drown the rest of S. */
 static const double STIFFEST = 1e6;
 
 lsbp_status pcg_create(normal_system *s, pcg_options options, pcg **result)

@@ -282,8 +282,7 @@ static double beside_a_third_wave(AT_A_POINT)
     return exp(-rate * t) * sin(M_PI * x[0]) - expm1(-9 * rate * t) * sin(3 * M_PI * x[0]);
 }
 
-/* The mesh gets the source's wave slightly wrong, which a start many times too large would explain.
- */
+/* The mesh gets the source's wave slightly wrong, which a far too large start would explain. */
 static void the_mesh_error_of_a_source_is_not_traced_back(void)
 {
     EXAMPLE e = example_in_box(1, 4, 1, 0, 0.1, true);

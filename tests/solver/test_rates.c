@@ -141,8 +141,7 @@ static errors errors_in_space(int dim, int p, int k, bool true_prior)
     return errors_of(&e, paper_solution, paper_gradient);
 }
 
-/* With the true prior the problem is well posed, and the error is that of the best approximation.
- */
+/* With the true prior the problem is well posed, and the error is the best approximation's. */
 static void space_degree_p_gives_order_p(void)
 {
     for (int dim = 1; dim <= 3; dim++)

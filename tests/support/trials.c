@@ -168,8 +168,7 @@ static double root_mean_square(int64_t count, const double *values)
     return sqrt(sum / (double)count);
 }
 
-/* Averages neighbours along each axis, there and back, until the blur's deviation is 1.4 spacings.
- */
+/* Averages neighbours along each axis, there and back, to a blur of deviation 1.4 spacings. */
 static void blur(const recipe *r, int64_t count, double *values)
 {
     for (int64_t stride = 1; stride < count; stride *= r->side)
