@@ -109,7 +109,9 @@ void lu_destroy(lu **handle)
 
 void lu_solve(lu *factor, bool transposed, const double *b, double *x)
 {
-    /* With a regular factor and no refinement, these need no matrix and cannot fail. */
+    /* With a regular factor and no refinement, these read no matrix and cannot fail. Its imaginary
+     * part must still not be NULL, which would ask for interleaved complex vectors. */
+    const double unread = 0;
     const int system = transposed ? UMFPACK_A : UMFPACK_Aat;
     const int64_t n = factor->n;
     if (factor->definite)
@@ -118,6 +120,7 @@ void lu_solve(lu *factor, bool transposed, const double *b, double *x)
         (void)umfpack_dl_wsolve(system, NULL, NULL, NULL, x, b, factor->numeric, factor->control,
                                 NULL, factor->integers, factor->work);
     else
-        (void)umfpack_zl_wsolve(system, NULL, NULL, NULL, NULL, x, x + n, b, b + n, factor->numeric,
-                                factor->control, NULL, factor->integers, factor->work);
+        (void)umfpack_zl_wsolve(system, NULL, NULL, NULL, &unread, x, x + n, b, b + n,
+                                factor->numeric, factor->control, NULL, factor->integers,
+                                factor->work);
 }
