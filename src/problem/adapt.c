@@ -83,8 +83,7 @@ static lsbp_status fit_error(fit *p, const refinement *r, time_signal *s, const 
     return LSBP_OK;
 }
 
-/* The times at which a step is checked: equispaced from just inside its ends, then its landmarks.
- */
+/* When a step is checked: equispaced from just inside its ends, then its landmarks. */
 typedef struct {
     double first, spacing;
     int64_t equispaced;

@@ -56,8 +56,7 @@ static bool is_certain(const ladder *l, int k)
     return r->band > fmax(SIGNIFICANT * sqrt(squared_noise(l, k)), ldexp(forced, k));
 }
 
-/* Where the bands fall steeply, little signal is left to come, and the overshoot counts for more.
- */
+/* Where the bands fall steeply, little signal is left, and the overshoot counts for more. */
 static double overshoot_weight(const ladder *l, int k)
 {
     const double fall = sqrt(l->rungs[larger(1, k - 2)].band / fmax(l->rungs[k].band, DBL_MIN));
