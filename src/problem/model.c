@@ -21,6 +21,23 @@ static lsbp_status require_no_overflow(const model *m)
     return LSBP_OK;
 }
 
+/* In a body that loses nothing, M alone carries the mean, and must survive rounding beside T A. */
+static lsbp_status check_stiffness(const model *m, const lsbp_problem *problem)
+{
+    static const double STIFFEST = 1e14;
+    if (!m->assembly->conserves)
+        return LSBP_OK;
+    const lsbp_mesh *const mesh = problem->space->mesh;
+    const double spacing = pow(mesh->measure / (double)m->node_count, 1.0 / mesh->dim);
+    const double crossing = spacing * spacing / m->diffusivity;
+    const double duration = problem->t1 - problem->t0;
+    REQUIRE(duration <= STIFFEST * crossing, LSBP_ERROR_NUMERICAL,
+            "the duration is %g, but diffusion crosses a cell in %.3g, so rounding would swamp the "
+            "result: check the units of the lengths, the diffusion and the capacity",
+            duration, crossing);
+    return LSBP_OK;
+}
+
 lsbp_status model_create(const lsbp_problem *problem, lsbp_time *grid, model_options options,
                          model **result)
 {
@@ -32,6 +49,7 @@ lsbp_status model_create(const lsbp_problem *problem, lsbp_time *grid, model_opt
     TRY(problem->space ? model_assemble(m, problem, grid, options)
                        : model_adopt_matrices(m, problem, grid));
     TRY(require_no_overflow(m));
+    TRY(check_stiffness(m, problem));
     *result = TAKE(m);
     return LSBP_OK;
 }

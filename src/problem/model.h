@@ -12,6 +12,7 @@ struct model_assembly {
      * All are NULL if there are no such nodes. */
     sparse *fixed_mass, *fixed_steady, **fixed_varying;
     int64_t varying_capacity;
+    bool conserves; /* a mesh with no Dirichlet node, Robin part or reaction */
 };
 
 /* Adds factor(t) matrix to the varying terms, joining one with the same factor up to scale. */

@@ -160,6 +160,9 @@ static lsbp_status describe(const builder *b)
     m->nonnegative = negative.integral == 0;
     m->norm_shift = added_mass(b) + negative.integral / m->capacity;
     m->shift_is_exact = m->symmetric && m->varying_count == 0 && negative.proportional;
+    m->assembly->conserves = m->trial_count == m->node_count;
+    for (int64_t j = REACTION; j < b->count; j++)
+        m->assembly->conserves &= b->terms[j].largest == 0;
     return LSBP_OK;
 }
 

@@ -39,6 +39,12 @@ class Grids(CommandTest):
                              f"{top} -o v.csv")
                 self.assert_grid("v.csv", lambda _, y: 1 + 2 * y, 1e-4)
 
+    def test_a_held_body_reaches_its_steady_state_after_any_time(self) -> None:
+        self.write_grid("u.csv", 9, 9, mode)
+        for hold in ("--dirichlet left=3", "--robin top=1,3", "--reaction 2 --source 6"):
+            self.backpar(f"forward u.csv --duration 1e20 {hold} -o v.csv")
+            self.assert_grid("v.csv", lambda x, y: 3, 1e-9)
+
     def test_the_report_is_also_json(self) -> None:
         name = 'a"\\.csv'
         self.write_grid(name, 9, 9, mode)

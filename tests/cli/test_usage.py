@@ -54,6 +54,8 @@ class Usage(CommandTest):
             "solve gap.csv --duration 1 -o v.csv": "gap.csv:2:2:",
             f"{SOLVE} -o absent/v.png": "absent/v.png",
             f"{SOLVE} --refine 200": "limit",
+            f"{SOLVE} --size 1e-8": "check the units",
+            "forward u.csv --duration 1 --capacity 1e-20 -o v.csv": "check the units",
         }.items():
             self.assertIn(words, self.backpar(line, status=1).stderr)
             self.assertEqual(self.files(), ["gap.csv", "u.csv"])
