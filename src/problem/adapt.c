@@ -9,6 +9,7 @@ enum {
     MOST_CUTS = 512,       /* that the signals may ask for */
     MOST_FOR_FLOW = 256,   /* the advection asks for no more equal intervals than this */
     MOST_FOR_MOVING = 128, /* nor a moving edge, whose jumps no grid could all meet */
+    MOST_GROWTH = 1000,    /* e-foldings; longer steps would damp what should grow */
     CHECKS = 1024,         /* times at which the whole interval is looked at, at least */
     DEEPEST = 4096         /* halving makes no interval shorter than this share of the whole */
 };
@@ -282,6 +283,9 @@ static lsbp_status follow_flow(refinement *r, const lsbp_problem *problem)
                      &advection));
     double growth = 0;
     TRY(growth_measure(problem, &growth));
+    REQUIRE(growth * r->all.duration <= MOST_GROWTH, LSBP_ERROR_NUMERICAL,
+            "the negative reaction overflows: its rate of %g makes u grow by exp(%g)", growth,
+            growth * r->all.duration);
     const double phase = 4 * pow(r->tolerance * tgamma(order + 1) / 2, 1.0 / order);
     for (int64_t i = 0; i < r->count;) {
         const double length = r->steps[i].end - r->steps[i].start;

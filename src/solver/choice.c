@@ -49,7 +49,11 @@ static lsbp_status descend(job *j, ladder *l, attempt *now, attempt *before)
         l->unknowns = larger(1, d->model->trial_count);
         l->floor = j->solver->data_error * sqrt(d->model->capacity);
         /* With no load, w(t1) at epsilon = 1 is smaller than η. */
-        l->forced = fmax(0, mass_distance(d->model, now->end, NULL, j->work) - attempt_error(now));
+        double loads = (double)d->data->load.count;
+        TRY(team_sum(j->solver->team, 1, &loads));
+        if (loads > 0)
+            l->forced =
+                fmax(0, mass_distance(d->model, now->end, NULL, j->work) - attempt_error(now));
     } else {
         r.band = mass_distance(d->model, now->start, before->start, j->work);
         r.waves = waves_in(d, j->work, band_folds(l->count));
@@ -92,7 +96,8 @@ lsbp_status choose_epsilon(job *j, attempt *result, findings *found)
     const bool passed = l.count > LOOK_AHEAD && best < l.count - 2;
     if (result->outcome == LSBP_STOPPED || (result->outcome != LSBP_OK && !passed))
         return LSBP_OK;
-    found->no_information = best == 0;
+    /* Modes that grow are recovered even at epsilon = 1. */
+    found->no_information = best == 0 && l.rungs->departure <= 2 * l.rungs->error;
     found->noise = ladder_noise(&l, best);
     return job_run(j, fmax(exp2(-best), LEAST_EPSILON), result);
 }

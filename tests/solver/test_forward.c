@@ -82,10 +82,24 @@ static void a_negative_reaction_grows_until_it_overflows(void)
     give_formula(&e, lsbp_problem_set_reaction, 1, STEADY, explosive);
     CLOSE(amplitude(&e, 0.2), exp(0.2 * (40 - rate())), 1e-7);
 
-    EXAMPLE longer = decaying_sine(30);
-    lsbp_solution *u = NULL;
-    give_formula(&longer, lsbp_problem_set_reaction, 1, STEADY, explosive);
-    FAILS(lsbp_solver_solve_forward(longer.solver, &u), LSBP_ERROR_NUMERICAL, "overflows");
+    for (int k = 0; k < 2; k++) {
+        EXAMPLE longer = decaying_sine(k == 0 ? 24.5 : 1e4);
+        lsbp_solution *u = NULL;
+        give_formula(&longer, lsbp_problem_set_reaction, 1, STEADY, explosive);
+        FAILS(lsbp_solver_solve_forward(longer.solver, &u), LSBP_ERROR_NUMERICAL, "overflows");
+    }
+}
+
+static void what_has_grown_is_recovered_without_a_warning(void)
+{
+    EXAMPLE e = example_in_box(1, 5, 1, 0, 0.15, true);
+    give_formula(&e, lsbp_problem_set_reaction, 1, STEADY, explosive);
+    (void)give_evolved_data(&e, sines, 0.01, 1);
+    HANDLE(solution) *u = solve(&e);
+    double value = 0;
+    OK(lsbp_solution_evaluate(u, 0, 1, (const double[]){0.5}, &value));
+    CLOSE(value, 1.0, 0.05);
+    CHECK(lsbp_solution_warnings(u) == 0);
 }
 
 static int stop_at_three(void *context, int64_t step, double epsilon, double left, double target)
@@ -109,9 +123,11 @@ static void a_stopped_solve_keeps_its_steps(void)
 
 int main(void)
 {
-    const test_case tests[] = {
-        TEST(the_order_at_the_knots_is_twice_the_degree_less_one), TEST(steps_may_all_differ),
-        TEST(the_default_grid_is_accurate_between_its_knots),
-        TEST(a_negative_reaction_grows_until_it_overflows), TEST(a_stopped_solve_keeps_its_steps)};
+    const test_case tests[] = {TEST(the_order_at_the_knots_is_twice_the_degree_less_one),
+                               TEST(steps_may_all_differ),
+                               TEST(the_default_grid_is_accurate_between_its_knots),
+                               TEST(a_negative_reaction_grows_until_it_overflows),
+                               TEST(what_has_grown_is_recovered_without_a_warning),
+                               TEST(a_stopped_solve_keeps_its_steps)};
     return RUN(tests);
 }

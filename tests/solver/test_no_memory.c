@@ -124,9 +124,10 @@ static void as_it_is(const example *e)
 {
 }
 
-static void with_nothing_set(const example *e)
+static void with_both_chosen(const example *e)
 {
     OK(lsbp_solver_unset_epsilon(e->solver));
+    OK(lsbp_solver_set_data_error(e->solver, 0.05));
     OK(lsbp_solver_set_time(e->solver, NULL));
 }
 
@@ -155,8 +156,8 @@ static void in_the_reduced_solver(void)
 
 static void in_the_choice_of_epsilon(void)
 {
-    EXAMPLE e = example_in_box(1, 3, 1, 0, 0.1, false);
-    fail_each_allocation(&e, with_nothing_set, backward);
+    EXAMPLE e = example_in_box(1, 2, 1, 0, 0.002, false);
+    fail_each_allocation(&e, with_both_chosen, backward);
 }
 
 static void in_pcg_with_multigrid(void)
