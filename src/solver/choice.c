@@ -97,7 +97,8 @@ lsbp_status choose_epsilon(job *j, attempt *result, findings *found)
     if (result->outcome == LSBP_STOPPED || (result->outcome != LSBP_OK && !passed))
         return LSBP_OK;
     /* Modes that grow are recovered even at epsilon = 1. */
-    found->no_information = best == 0 && l.rungs->departure <= 2 * l.rungs->error;
+    found->no_information =
+        best == 0 && (d->model->nonnegative || l.rungs->departure <= l.rungs->error);
     found->noise = ladder_noise(&l, best);
     return job_run(j, fmax(exp2(-best), LEAST_EPSILON), result);
 }

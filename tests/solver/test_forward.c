@@ -90,16 +90,19 @@ static void a_negative_reaction_grows_until_it_overflows(void)
     }
 }
 
+/* The sine grows 90-fold, so noise of 1% in the data is as large as u(t0) itself. */
 static void what_has_grown_is_recovered_without_a_warning(void)
 {
-    EXAMPLE e = example_in_box(1, 5, 1, 0, 0.15, true);
-    give_formula(&e, lsbp_problem_set_reaction, 1, STEADY, explosive);
-    (void)give_evolved_data(&e, sines, 0.01, 1);
-    HANDLE(solution) *u = solve(&e);
-    double value = 0;
-    OK(lsbp_solution_evaluate(u, 0, 1, (const double[]){0.5}, &value));
-    CLOSE(value, 1.0, 0.05);
-    CHECK(lsbp_solution_warnings(u) == 0);
+    for (int noisy = 0; noisy < 2; noisy++) {
+        EXAMPLE e = example_in_box(1, 5, 1, 0, 0.15, true);
+        give_formula(&e, lsbp_problem_set_reaction, 1, STEADY, explosive);
+        (void)give_evolved_data(&e, sines, noisy ? 1e-2 : 1e-4, 1);
+        HANDLE(solution) *u = solve(&e);
+        double value = 0;
+        OK(lsbp_solution_evaluate(u, 0, 1, (const double[]){0.5}, &value));
+        CLOSE(value, 1.0, noisy ? 0.2 : 0.01);
+        CHECK(lsbp_solution_warnings(u) == 0);
+    }
 }
 
 static int stop_at_three(void *context, int64_t step, double epsilon, double left, double target)
