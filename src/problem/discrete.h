@@ -17,6 +17,7 @@ typedef struct {
     int dim, degree;    /* 0 without a space */
     int64_t node_count; /* Dirichlet nodes included */
     bool has_final_data, has_initial_data;
+    bool has_uneven_prior; /* one that the caller gave, and that may vary in space */
     /* Each changes whenever a setter outdates a model, or the data. */
     uint64_t model_revision, data_revision;
 } problem_outline;

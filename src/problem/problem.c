@@ -79,6 +79,8 @@ problem_outline problem_describe(const lsbp_problem *problem)
         .dim = space ? space->mesh->dim : 0,
         .degree = space ? space->degree : 0,
         .node_count = problem->node_count,
+        .has_uneven_prior = problem->values[ROLE_PRIOR] ||
+                            (problem->fields[ROLE_PRIOR] && problem->fields[ROLE_PRIOR]->in_space),
         .has_final_data = problem->fields[ROLE_FINAL] || problem->values[ROLE_FINAL],
         .has_initial_data = problem->fields[ROLE_INITIAL] || problem->values[ROLE_INITIAL],
         .model_revision = problem->model_revision,

@@ -21,6 +21,20 @@ bool grid_serves(const lsbp_time *grid, double epsilon)
     return grid->intervals >= MOST_INTERVALS || grid_epsilon(grid, epsilon) <= epsilon / 4;
 }
 
+/* A prior's fine waves decay at once. A grid that cannot follow them would wipe them out of u(t0),
+ * so its first interval is halved again and again. */
+static lsbp_status grade_start(lsbp_time **grid)
+{
+    enum { HALVINGS = 8 };
+    OWNED(lsbp_time_destroy) lsbp_time *even = TAKE(*grid);
+    double offsets[MOST_INTERVALS + HALVINGS + 1] = {0};
+    for (int k = 0; k < HALVINGS; k++)
+        offsets[1 + k] = ldexp(even->offsets[1], k - HALVINGS);
+    COPY(offsets + 1 + HALVINGS, even->offsets + 1, even->intervals);
+    return time_create_from_offsets(even->t0, even->t1, even->intervals + HALVINGS, offsets,
+                                    even->degree, grid);
+}
+
 lsbp_status choose_grid(const lsbp_solver *solver, double epsilon, lsbp_time **grid)
 {
     if (solver->time) {
@@ -33,6 +47,8 @@ lsbp_status choose_grid(const lsbp_solver *solver, double epsilon, lsbp_time **g
         lsbp_time_destroy(&uniform);
         TRY(lsbp_time_create_uniform(outline.t0, outline.t1, count, GRID_DEGREE, &uniform));
     }
+    if (outline.has_uneven_prior)
+        TRY(grade_start(&uniform));
     return problem_adapt_grid(solver->problem, uniform, clamp(epsilon / 4, 1e-6, 1e-3), grid);
 }
 

@@ -252,6 +252,27 @@ static void the_solution_says_what_ran(void)
     CHECK(lsbp_solution_precond_kind(w) == LSBP_PRECOND_DECAY);
 }
 
+static double rippled(int dim, double t, const double *x, int component)
+{
+    return sin(M_PI * x[0]) + 0.3 * sin(25 * M_PI * x[0]);
+}
+
+/* The ripple has decayed by exp(-300), so only the prior knows of it. */
+static void what_the_data_have_lost_comes_from_the_prior(void)
+{
+    for (lsbp_method method = LSBP_METHOD_PCG; method <= LSBP_METHOD_REDUCED; method++) {
+        EXAMPLE e = example_in_box(1, 7, 1, 0, 0.05, true);
+        (void)give_evolved_data(&e, rippled, 0.01, 1);
+        give_formula(&e, lsbp_problem_set_prior, 1, STEADY, rippled);
+        OK(lsbp_solver_set_method(e.solver, method));
+        OK(lsbp_solver_set_epsilon(e.solver, 0.01));
+        HANDLE(solution) *u = solve(&e);
+        NUMBERS *start = values_at(&e, u, 0);
+        NUMBERS *truth = nodal_values(&e, rippled, 0);
+        AT_MOST(relative_gap(e.nodes, start, truth), 0.05);
+    }
+}
+
 static void points_and_nodes_give_the_same_values(void)
 {
     for (lsbp_method method = LSBP_METHOD_PCG; method <= LSBP_METHOD_REDUCED; method++) {
@@ -280,6 +301,7 @@ int main(void)
                                TEST(pcg_takes_a_callers_preconditioner),
                                TEST(a_mesh_with_no_unknowns_gives_its_boundary_values),
                                TEST(the_solution_says_what_ran),
+                               TEST(what_the_data_have_lost_comes_from_the_prior),
                                TEST(points_and_nodes_give_the_same_values)};
     return RUN(tests);
 }
