@@ -60,6 +60,14 @@ static inline double ball_measure(int dim, double radius)
     return (dim == 1 ? 2 : dim == 2 ? M_PI : 4 * M_PI / 3) * pow(radius, dim);
 }
 
+/* For qsort. */
+static inline int compare_doubles(const void *a, const void *b)
+{
+    const double x = *(const double *)a;
+    const double y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
 /* A number between -1 and 1 that looks random, for vectors that must have every mode in them. */
 static inline double scrambled(int64_t i)
 {

@@ -8,19 +8,12 @@ typedef struct {
     double lower[MAX_DIM], upper[MAX_DIM], step[MAX_DIM];
 } lattice;
 
-static int compare_values(const void *a, const void *b)
-{
-    const double x = *(const double *)a;
-    const double y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static void measure_axis(const point_columns *points, int axis, double *sorted, lattice *grid)
 {
     const int64_t rows = points->table->row_count;
     for (int64_t r = 0; r < rows; r++)
         sorted[r] = point_coordinate(points, r, axis);
-    qsort(sorted, (size_t)rows, sizeof *sorted, compare_values);
+    qsort(sorted, (size_t)rows, sizeof *sorted, compare_doubles);
     double widest_gap = 0;
     for (int64_t r = 1; r < rows; r++)
         widest_gap = fmax(widest_gap, sorted[r] - sorted[r - 1]);

@@ -31,6 +31,11 @@ static inline int64_t layout_length(const layout *l)
     return l->panels * panel_length(l);
 }
 
+static inline double layout_bytes(const layout *l)
+{
+    return 8 * (double)layout_length(l);
+}
+
 /* Where one of this rank's columns starts. Its entries are LANES apart. */
 static inline int64_t column_start(const layout *l, int64_t column)
 {

@@ -1,6 +1,8 @@
 /* Refines a time grid, the worst interval first. Intervals are halved, so that few step lengths
  * arise, unless they hold a jump or a corner, which becomes a knot. */
 #include "problem/flow.h"
+
+#include "core/numbers.h"
 #include "problem/profiles.h"
 #include "problem/signals.h"
 #include "time/element.h"
@@ -300,20 +302,13 @@ static lsbp_status follow_flow(refinement *r, const lsbp_problem *problem)
     return LSBP_OK;
 }
 
-static int compare_offsets(const void *a, const void *b)
-{
-    const double x = *(const double *)a;
-    const double y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static lsbp_status make_grid(const refinement *r, lsbp_time **result)
 {
     SCOPED double *offsets = NULL;
     TRY(ALLOCATE(offsets, r->count + 1));
     for (int64_t i = 0; i < r->count; i++)
         offsets[i + 1] = r->steps[i].end;
-    qsort(offsets, (size_t)r->count + 1, sizeof *offsets, compare_offsets);
+    qsort(offsets, (size_t)r->count + 1, sizeof *offsets, compare_doubles);
     return time_create_from_offsets(r->grid->t0, r->grid->t1, r->count, offsets, r->grid->degree,
                                     result);
 }

@@ -49,7 +49,7 @@ static lsbp_status measure_batch(const lsbp_problem *problem, batch *b, instant 
             along(mesh->dim, components, b->values + i * components, velocity + i * mesh->dim) /
             capacity[i];
         const double spacing = mesh_cell_diameter(mesh, batch_cell(b, i)) / problem->space->degree;
-        const double wavenumber = fmin(sqrt(decay_rate / diffusivity), acos(-1) / spacing);
+        const double wavenumber = fmin(sqrt(decay_rate / diffusivity), M_PI / spacing);
         result->peclet = fmax(result->peclet, speed * spacing / (2 * diffusivity));
         result->frequency = fmax(result->frequency, speed * wavenumber);
     }

@@ -12,8 +12,7 @@ static lsbp_status assemble(lsbp_solver *solver)
     OWNED(lsbp_time_destroy) lsbp_time *grid = NULL;
     TRY(choose_forward_grid(solver, &grid));
     const layout own = layout_of(solver->team, 1, outline.node_count, time_nodes(grid));
-    TRY(memory_require(8.0 * LANES * (double)own.panels * (double)own.nodes,
-                       "the forward solution"));
+    TRY(memory_require(layout_bytes(&own), "the forward solution"));
     const double sampling = solver->options.sampling;
     TRY(discrete_update_model(&solver->discrete, solver->problem, grid,
                               (model_options){0, sampling}));

@@ -25,16 +25,11 @@ void job_clear(job *j)
     free(TAKE(j->work));
 }
 
-static double vector_bytes(const job *j, int64_t nodes, const lsbp_time *grid)
-{
-    const layout l = layout_of(j->solver->team, 1, nodes, time_nodes(grid));
-    return 8.0 * LANES * (double)l.panels * (double)nodes;
-}
-
 static lsbp_status require_pcg_memory(const job *j, int64_t nodes, const lsbp_time *grid)
 {
     const int vectors = PCG_VECTORS + (j->solver->custom ? 2 : 0);
-    return memory_require(vectors * vector_bytes(j, nodes, grid), "the solve by PCG");
+    const layout own = layout_of(j->solver->team, 1, nodes, time_nodes(grid));
+    return memory_require(vectors * layout_bytes(&own), "the solve by PCG");
 }
 
 static lsbp_status check_request(const job *j)
@@ -94,7 +89,7 @@ static int count_directions(const job *j, lsbp_precond_kind kind)
         return 0;
     const layout *const l = &j->solver->normal->slab->layout;
     const double pair = 16 * (double)l->nodes * (double)l->all_columns;
-    const double own = 8 * (double)layout_length(l);
+    const double own = layout_bytes(l);
     int count = (int)fmin(MOST_DIRECTIONS, DIRECTION_BYTES / (1 + pair));
     while (count > 0 &&
            team_agree(l->team, memory_require((4 * count + PCG_VECTORS) * own,
